@@ -19,6 +19,15 @@ describe('what is sent between threads', () => {
     expect(second.variables).toBe(first.variables);
   });
 
+  it('is the same after a list of names has changed in place, or a frozen list is replaced', () => {
+    const names = Array.from({ length: 300 }, (_, at) => `x${at}`);
+    const frozen = () => Object.freeze(names.map((name) => ({ name })));
+    sent({ names, items: frozen() });
+    names[299] = 'y';
+    const value = { names, items: frozen() };
+    expect(sent(value)).toEqual(value);
+  });
+
   it('is the same for long lists of anything, also after one item has changed', () => {
     const leaves = [0, -0, NaN, -Infinity, 1 / 3, '', 'a', '\0𠀀', '\ud800', true, false, null, undefined, 1n, [], {}];
     for (const seed of seeds(60)) {

@@ -17,8 +17,9 @@ import { reportContradiction } from './plan/failures';
 import { Margins } from './necessity/margins';
 import { Optimiser, type Start } from './plan/optimum';
 import type { AnalysisOptions } from './options';
-import { acceptedLossOf, addOrigins, describeModel, formFactsOf, withExpressions } from './describe';
+import { acceptedLossOf, describeModel, formFactsOf, withExpressions } from './describe';
 import { picturesOf } from './geometry/pictures';
+import { ItemLists } from './items';
 import { PlanDraft } from './necessity/plans';
 import { withoutPlans, type Analysis } from './result';
 import { Kept } from './studies/kept';
@@ -34,6 +35,7 @@ const FEW_FORMS = 500;
 /** Analyses one model again and again as it is edited, reusing what an edit leaves alone. Dispose of it. */
 export class Analyser {
   private readonly optimiser = new Optimiser();
+  private items = new ItemLists();
   private kept?: Kept;
 
   constructor(private readonly engine: Engine) {}
@@ -94,7 +96,7 @@ export class Analyser {
   private analysePlans(cone: Cone, options: AnalysisOptions, begin: (phase: string) => Context): Analysis {
     const context = begin('Measuring robustness');
     const { model, program, costs, clock } = context;
-    const analysis = describeModel(context);
+    const analysis = describeModel(context, this.items.of(context));
     const margins = new Margins(cone, costs, clock, true);
     const optimum = new PlanDraft({ name: OPTIMUM, span: model.span }, margins, context);
     analysis.plans.push(withExpressions(optimum.plan, context));
@@ -134,13 +136,14 @@ export class Analyser {
     update(true);
 
     if (analysis.forms.length < model.forms.length) analysis.forms = formFactsOf(costs);
-    if (options.pictures) addOrigins(analysis, model);
+    if (options.pictures) Object.assign(analysis, this.items.withOrigins());
     studies().run();
     return analysis;
   }
 
   dispose(): void {
     this.optimiser.dispose();
+    this.items = new ItemLists();
     this.kept = undefined;
   }
 }

@@ -1,37 +1,18 @@
-import { filePlaceOf } from '../algebra/fault';
-import type { FamilyMember } from '../algebra/members';
 import { cutOf } from '../fuzzy/fuzzy-number';
-import { isHelper, valueOf, type Model } from '../model/model';
+import { valueOf, type Model } from '../model/model';
 import { toNumber, type Exact } from '../numbers/exact';
-import type { Span } from '../syntax/diagnostic';
 import type { Context } from './context';
 import type { CostSet } from './costs/cost-set';
-import { withoutPlans, type AcceptedLoss, type Analysis, type FormFacts, type Item, type Plan } from './result';
+import { itemOf, type Items } from './items';
+import { withoutPlans, type AcceptedLoss, type Analysis, type FormFacts, type Plan } from './result';
 
 // The model's own facts, as plain data.
 
-/** Leaves out what is not there: each field of a large model costs time between threads. */
-function itemOf(
-  { name, span, family, index }: FamilyMember & { name: string; span?: Span },
-  helper = false,
-  total = false,
-): Item {
-  const item: Item = span ? { name, span, helper } : { name };
-  if (family !== undefined) Object.assign(item, { family, index: index!.map(String) });
-  if (total) item.total = true;
-  return item;
-}
-
-export function describeModel({ model, program, costs, names, problems }: Context): Analysis {
+export function describeModel({ model, costs, problems }: Context, items: Items): Analysis {
   return {
     ...withoutPlans('optimal', problems.list, model.span),
     sense: model.sense,
-    variables: model.variables.map((variable) => itemOf(variable, isHelper(variable), variable.total)),
-    rows: model.rows.map((row, at) => {
-      const index = program.columns + at;
-      const limits = { slackName: names[index], lower: program.lower[index], upper: program.upper[index] };
-      return Object.assign(itemOf(row, row.helper, row.defines !== undefined), limits);
-    }),
+    ...items,
     expressions: model.expressions.map((expression) => itemOf(expression)),
     coefficients: model.coefficients.map(({ name, family, index, written, factor }, at) => ({
       ...{ name, centre: costs.centre[at] },
@@ -56,17 +37,6 @@ export function formFactsOf({ model, relevant, bySpreads, toCore }: CostSet): Fo
     inCosts: inCosts.has(form),
     factor,
   }));
-}
-
-/** Tells each variable and row where the imported file has it. */
-export function addOrigins(analysis: Analysis, model: Model): void {
-  for (const kind of model.imported ? (['variables', 'rows'] as const) : []) {
-    model[kind].forEach(({ at }, index) => {
-      if (at === undefined) return;
-      const { file, line, column, length } = filePlaceOf({ file: model.imported, start: at, end: at })!;
-      analysis[kind][index].origin = { file, line, column, length };
-    });
-  }
 }
 
 export function withExpressions(plan: Plan, { model, costs }: Context): Plan {

@@ -24,6 +24,8 @@ export interface AnalysisOptions {
   mostRivals?: number;
   /** Before the optimum is found this ends the analysis with `Cancelled`; after that, with proven bounds. */
   cancelled?: () => boolean;
+  /** Asked after a cancel. True if nobody wants even those bounds, so that they need not be written out. */
+  abandoned?: () => boolean;
   onPhase?: (phase: string) => void;
   /**
    * Hears of results so far, all of them proven. The object changes afterwards. A long wait may follow a milestone;

@@ -1,3 +1,4 @@
+import { indicesWhere } from '../numbers/sparse';
 import type { Diagnostic, FilePlace, Span } from '../syntax/diagnostic';
 import type { Sense } from '../syntax/tree';
 import type {
@@ -217,7 +218,7 @@ export interface Item {
   index?: string[];
   /** A cost total that was written out, or the row that only defines one. */
   total?: boolean;
-  /** Where an imported file defines it. Only an analysis with pictures has it. */
+  /** Where an imported file defines it. An analysis without pictures may lack it. */
   origin?: Omit<FilePlace, 'lineText'>;
 }
 
@@ -226,8 +227,9 @@ export interface Analysis {
   diagnostics: Diagnostic[];
   sense: Sense;
   span?: Span;
-  variables: Item[];
-  rows: (Item & { slackName: string; lower: number; upper: number })[];
+  /** Later analyses may share these two lists. */
+  variables: readonly Readonly<Item>[];
+  rows: readonly Readonly<Item & { slackName: string; lower: number; upper: number }>[];
   /** Each `let` that names a linear expression. */
   expressions: Item[];
   /** `written` is the number that the data give for a named price. */
@@ -268,11 +270,8 @@ export function withoutPlans(status: Analysis['status'], diagnostics: Diagnostic
 }
 
 /** The indices of the variables or rows that the user wrote. */
-export function ownIndices(items: { helper?: boolean }[]): number[] {
-  const indices: number[] = [];
-  for (let index = 0; index < items.length; index++) if (!items[index].helper) indices.push(index);
-  return indices;
-}
+export const ownIndices = (items: readonly { helper?: boolean }[]): number[] =>
+  indicesWhere(items.length, (index) => !items[index].helper);
 
 export const settled = (value: number, fraction?: string): Figure => ({ lower: value, upper: value, fraction });
 export const isSettled = (figure: Figure): boolean => figure.lower === figure.upper;

@@ -25,7 +25,7 @@ export interface HoverStyle {
 }
 
 /** The variables or rows that a name stands for. */
-function itemsNamed(items: Item[], occurrence: Occurrence, source: Source): number[] {
+function itemsNamed(items: readonly Item[], occurrence: Occurrence, source: Source): number[] {
   const pattern = patternOf(occurrence, source);
   const members = membersOf(items, occurrence.name, pattern);
   const names =

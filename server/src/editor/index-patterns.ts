@@ -31,7 +31,7 @@ export const overlap = (first: IndexPattern, second: IndexPattern): boolean =>
   );
 
 /** The items of a family whose index fits a pattern. Members that differ only in case count if none fits exactly. */
-export function membersOf(items: Item[], family: string, pattern: IndexPattern): number[] {
+export function membersOf(items: readonly Item[], family: string, pattern: IndexPattern): number[] {
   const members: number[] = [];
   items.forEach(
     (item, at) => item.family === family && !item.helper && overlap(pattern, item.index ?? []) && members.push(at),

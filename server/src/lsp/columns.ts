@@ -1,3 +1,5 @@
+import { tabulate } from '../numbers/sparse';
+
 // A long list of plain data as a few typed arrays, one for each field.
 
 /** With more, the objects are dictionaries and not records. */
@@ -24,16 +26,13 @@ function endsOf(list: { length: number }[]): Uint32Array {
 }
 
 function fieldsOf(records: Fields[]): Column {
-  const lists = new Map<string, unknown[]>();
-  for (let at = 0; at < records.length; at++) {
-    for (const key in records[at]) {
-      let list = lists.get(key);
-      if (!list && lists.size === MOST_FIELDS) return { plain: records };
-      if (!list) lists.set(key, (list = new Array(records.length).fill(undefined)));
-      list[at] = records[at][key];
-    }
+  const keys: string[] = [];
+  for (const record of records) {
+    let at = 0;
+    for (const key in record) if (key !== keys[at++] && !keys.includes(key)) keys.push(key);
+    if (keys.length > MOST_FIELDS) return { plain: records };
   }
-  return { fields: [...lists].map(([key, list]) => [key, columnOf(list)]), length: records.length };
+  return { fields: keys.map((key) => [key, columnOf(records.map((record) => record[key]))]), length: records.length };
 }
 
 function joined(lists: unknown[][]): unknown[] {
@@ -48,7 +47,7 @@ export function columnOf(list: unknown[]): Column {
     list.forEach((item, at) => (present[at] = +(item !== undefined)));
     return { present, values: columnOf(list.filter((item) => item !== undefined)) };
   }
-  if (list.every((item) => typeof item === 'number')) return { numbers: new Float64Array(list) };
+  if (list.every((item) => typeof item === 'number')) return { numbers: tabulate(list.length, (at) => list[at]) };
   if (list.every((item) => typeof item === 'boolean')) return { flags: new Uint8Array(list.map(Number)) };
   if (list.every((item) => typeof item === 'string')) return { text: list.join(''), ends: endsOf(list) };
   if (list.every(Array.isArray)) return { items: columnOf(joined(list)), ends: endsOf(list) };
@@ -112,9 +111,16 @@ function matcherOf(column: Column): (item: unknown) => boolean {
 }
 
 function matchesAll(list: unknown[], matches: (item: unknown) => boolean): boolean {
-  for (const item of list) if (!matches(item)) return false;
+  for (let at = 0; at < list.length; at++) if (!matches(list[at])) return false;
+  return true;
+}
+
+/** Apart from the matchers, which would box each number. */
+function sameNumbers(numbers: Float64Array, list: unknown[]): boolean {
+  for (let at = 0; at < list.length; at++) if (!Object.is(list[at], numbers[at])) return false;
   return true;
 }
 
 /** Whether a list is what a column of the same length was made from. This is far cheaper than making one. */
-export const holds = (column: Column, list: unknown[]): boolean => matchesAll(list, matcherOf(column));
+export const holds = (column: Column, list: unknown[]): boolean =>
+  'numbers' in column ? sameNumbers(column.numbers, list) : matchesAll(list, matcherOf(column));

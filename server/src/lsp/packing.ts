@@ -14,9 +14,25 @@ const holdsLongList = (value: unknown): boolean =>
     ? value.length >= SHORTEST_PACKED_LIST || value.some(holdsLongList)
     : isRecord(value) && Object.values(value).some(holdsLongList);
 
-/** Every parcel that it makes must reach one `Unpacker`, in order. */
+interface Sent {
+  column: Column;
+  length: number;
+  /** The items themselves, where they cannot change: strings, and whatever is in a frozen list. */
+  items?: unknown[];
+}
+
+function sentOf(list: unknown[]): Sent {
+  const column = columnOf(list);
+  const items = Object.isFrozen(list) ? list : 'text' in column ? list.slice() : undefined;
+  return { column, length: list.length, items };
+}
+
+const isAsSent = (list: unknown[], { column, length, items }: Sent): boolean =>
+  list.length === length && (list === items || items?.every((item, at) => item === list[at]) || holds(column, list));
+
+/** Every parcel that it makes must reach one `Unpacker`, in order. Nothing within a frozen list may ever change. */
 export class Packer {
-  private sent = new Map<string, { column: Column; length: number }>();
+  private sent = new Map<string, Sent>();
 
   pack(whole: unknown): Parcel {
     const before = this.sent;
@@ -30,10 +46,9 @@ export class Packer {
       if (value.length < SHORTEST_PACKED_LIST)
         return { list: value.map((item, at) => parcelOf(item, `${path}.${at}`)) };
       const last = before.get(path);
-      const isSame = last?.length === value.length && holds(last.column, value);
-      const column = isSame ? last.column : columnOf(value);
-      this.sent.set(path, { column, length: value.length });
-      return isSame ? { path } : { path, column };
+      const sent = last && isAsSent(value, last) ? last : sentOf(value);
+      this.sent.set(path, sent);
+      return sent === last ? { path } : { path, column: sent.column };
     };
     return parcelOf(whole, '');
   }

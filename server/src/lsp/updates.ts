@@ -3,14 +3,22 @@ import type { Analysis } from '../analysis/result';
 const LEAST_PAUSE_MS = 250;
 /** Sending a large analysis takes time from the search: at most one part in so many. */
 const PAUSE_PER_COST = 10;
+const LONGEST_FIRST_PAUSE_MS = 1000;
 
 /** Passes on the results so far, but not too often. What is held back goes out when its time has come. */
 export class Updates {
   private held?: Analysis;
-  /** A quick analysis has its first milestone before this, and so needs no earlier update. */
-  private due = performance.now() + LEAST_PAUSE_MS / 2;
+  private due: number;
 
-  constructor(private readonly post: (analysis: Analysis) => void) {}
+  /** `cost` is how long the last update took to send, if only in the analysis before. */
+  constructor(
+    private readonly post: (analysis: Analysis) => void,
+    public cost = 0,
+  ) {
+    // A quick analysis has its first milestone before this, and so needs no earlier update.
+    this.due =
+      performance.now() + Math.max(LEAST_PAUSE_MS / 2, Math.min(LONGEST_FIRST_PAUSE_MS, PAUSE_PER_COST * cost));
+  }
 
   offer(analysis: Analysis): void {
     this.held = analysis;
@@ -25,7 +33,7 @@ export class Updates {
     const start = performance.now();
     this.post(this.held);
     this.held = undefined;
-    const end = performance.now();
-    this.due = end + Math.max(LEAST_PAUSE_MS, PAUSE_PER_COST * (end - start));
+    this.cost = performance.now() - start;
+    this.due = performance.now() + Math.max(LEAST_PAUSE_MS, PAUSE_PER_COST * this.cost);
   }
 }

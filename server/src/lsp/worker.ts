@@ -17,6 +17,7 @@ import { Updates } from './updates';
 const post = (event: JobEvent<Parcel>): void => parentPort!.postMessage(event);
 const packer = new Packer();
 const cache = new BuildCache();
+let sendingCost = 0;
 let kept: { folder?: string; files: FileCache } | undefined;
 
 function compileAt(text: string, home: Home): { compiled: Compiled; files: FileState[] } {
@@ -28,11 +29,15 @@ function compileAt(text: string, home: Home): { compiled: Compiled; files: FileS
 
 function run({ text, home, options, stop }: Job, analyser: Analyser): JobEvent<Parcel> {
   const isStopped = (): boolean => Atomics.load(stop, 0) !== 0;
+  const abandoned = (): boolean => Atomics.load(stop, 0) === SUPERSEDED;
   if (isStopped()) return { kind: 'cancelled' };
   const { compiled, files } = compileAt(text, home);
   post({ kind: 'compiled', diagnostics: compiled.diagnostics, files, symbols: compiled.known.symbols() });
   let measured = false;
-  const updates = new Updates((analysis) => post({ kind: 'partial', analysis: packer.pack(analysis), measured }));
+  const updates = new Updates(
+    (analysis) => post({ kind: 'partial', analysis: packer.pack(analysis), measured }),
+    sendingCost,
+  );
   try {
     const analysis = analyser.analyse(compiled, {
       ...options,
@@ -43,6 +48,7 @@ function run({ text, home, options, stop }: Job, analyser: Analyser): JobEvent<P
         updates.sendIfDue();
         return false;
       },
+      abandoned,
       onPhase: (phase) => {
         if (isStopped()) return;
         updates.send();
@@ -57,11 +63,13 @@ function run({ text, home, options, stop }: Job, analyser: Analyser): JobEvent<P
         else updates.sendIfDue();
       },
     });
-    if (Atomics.load(stop, 0) === SUPERSEDED) return { kind: 'cancelled' };
+    if (abandoned()) return { kind: 'cancelled' };
     return { kind: 'done', analysis: packer.pack(analysis), measured: measured || !isStopped() };
   } catch (error) {
     if (error instanceof Cancelled) return { kind: 'cancelled' };
     throw error;
+  } finally {
+    sendingCost = updates.cost;
   }
 }
 

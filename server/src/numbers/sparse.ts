@@ -141,6 +141,28 @@ export function tabulate(length: number, valueAt: (index: number) => number): Fl
   return values;
 }
 
+// On a long vector, the `map` of a typed array spends most of its time on boxing each number.
+
+export function multipleOf(vector: Float64Array, factor: number): Float64Array {
+  const result = new Float64Array(vector.length);
+  for (let index = 0; index < result.length; index++) result[index] = factor * vector[index];
+  return result;
+}
+
+/** `from - factor · vector`. */
+export function lessMultiple(from: Float64Array, vector: Float64Array, factor = 1): Float64Array {
+  const result = new Float64Array(from.length);
+  for (let index = 0; index < result.length; index++) result[index] = from[index] - factor * vector[index];
+  return result;
+}
+
+/** A loop, as a list of all indices costs more than the test on a large model. */
+export function indicesWhere(length: number, holds: (index: number) => boolean): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index < length; index++) if (holds(index)) indices.push(index);
+  return indices;
+}
+
 export function appended<Values extends Float64Array | Int32Array>(
   values: Values,
   ...more: (number | Values)[]

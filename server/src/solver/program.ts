@@ -1,6 +1,6 @@
 import type { Model } from '../model/model';
 import { toNumber } from '../numbers/exact';
-import { MatrixBuilder, sameMatrix, sameValues, tabulate, type Matrix } from '../numbers/sparse';
+import { MatrixBuilder, sameMatrix, sameValues, type Matrix } from '../numbers/sparse';
 
 export interface Bounds {
   lower: Float64Array;
@@ -69,18 +69,27 @@ export class ProgramBuilder {
 
 /** Runs after every edit, so it fills its arrays directly. */
 export function programOf({ variables, rows }: Model): Program {
+  const columns = variables.length;
+  const [lower, upper] = [new Float64Array(columns + rows.length), new Float64Array(columns + rows.length)];
   const starts = new Int32Array(rows.length + 1);
-  rows.forEach(({ columns }, row) => (starts[row + 1] = starts[row] + columns.length));
+  for (let column = 0; column < columns; column++) {
+    lower[column] = toNumber(variables[column].lower);
+    upper[column] = toNumber(variables[column].upper);
+  }
+  for (let row = 0; row < rows.length; row++) {
+    lower[columns + row] = toNumber(rows[row].lower);
+    upper[columns + row] = toNumber(rows[row].upper);
+    starts[row + 1] = starts[row] + rows[row].columns.length;
+  }
   const [indices, values] = [new Int32Array(starts[rows.length]), new Float64Array(starts[rows.length])];
-  rows.forEach(({ columns, weights }, row) => {
-    indices.set(columns, starts[row]);
-    for (let at = 0; at < weights.length; at++) values[starts[row] + at] = toNumber(weights[at]);
-  });
-  const bounded = [...variables, ...rows];
-  const [lower, upper] = (['lower', 'upper'] as const).map((side) =>
-    tabulate(bounded.length, (at) => toNumber(bounded[at][side])),
-  );
-  return { columns: variables.length, rows: rows.length, lower, upper, byRow: { starts, indices, values } };
+  for (let row = 0, next = 0; row < rows.length; row++) {
+    const { columns: entries, weights } = rows[row];
+    for (let at = 0; at < entries.length; at++, next++) {
+      indices[next] = entries[at];
+      values[next] = toNumber(weights[at]);
+    }
+  }
+  return { columns, rows: rows.length, lower, upper, byRow: { starts, indices, values } };
 }
 
 export const sameProgram = (a: Program, b: Program): boolean =>

@@ -8,6 +8,7 @@ import {
   cleaned,
   dot,
   entriesOf,
+  indicesWhere,
   lineLength,
   listOf,
   MatrixBuilder,
@@ -83,15 +84,14 @@ export class CostSet {
     const { variables, coefficients, forms, groups } = model;
     this.sign = model.sense === 'minimize' ? 1 : -1;
     this.crisp = tabulate(variables.length, (column) => this.sign * toNumber(variables[column].cost));
-    const uncertain = variables.map((variable) => variable.uncertainCost);
-    this.byCoefficient = transpose(matrixOf(uncertain, this.sign), coefficients.length);
-    this.byForm = transpose(
-      matrixOf(
-        uncertain.map((cost) => costInForms(model, cost)),
-        this.sign,
-      ),
-      forms.length,
-    );
+    const uncertain = indicesWhere(variables.length, (column) => variables[column].uncertainCost !== undefined);
+    const linesOf = (count: number, weightsOf: (cost: ExactVector | undefined) => ExactVector | undefined): Matrix => {
+      const costs = uncertain.map((column) => weightsOf(variables[column].uncertainCost));
+      const lines = transpose(matrixOf(costs, this.sign), count);
+      return { ...lines, indices: lines.indices.map((at) => uncertain[at]) };
+    };
+    this.byCoefficient = linesOf(coefficients.length, (cost) => cost);
+    this.byForm = linesOf(forms.length, (cost) => costInForms(model, cost));
     this.formRows = matrixOf(forms.map((form) => form.weights));
     this.inverse = matrixOf(coefficients.map((coefficient) => coefficient.inForms));
 

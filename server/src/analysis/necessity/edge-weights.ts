@@ -1,5 +1,5 @@
 import { FLOATS } from '../../numbers/arithmetic';
-import { doubled, sameMatrix, type Matrix } from '../../numbers/sparse';
+import { doubled, multipleOf, sameMatrix, type Matrix } from '../../numbers/sparse';
 import { ROUNDING } from '../../numbers/tolerances';
 import { watch, type Clock } from '../../solver/clock';
 import { SOLVE_WORK, type Cone } from '../plan/cone';
@@ -69,7 +69,7 @@ export class EdgeWeights {
   weights(spreads: Spreads<number>, clock: Clock): Float64Array | undefined {
     for (const { spreads: earlier, weights } of this.known) {
       const factor = commonFactor(spreads, earlier);
-      if (factor !== undefined) return weights.map((weight) => weight * factor);
+      if (factor !== undefined) return multipleOf(weights, factor);
     }
     const [weights, isOver] = [new Float64Array(this.cone.size), watch(clock)];
     let isAny = false;

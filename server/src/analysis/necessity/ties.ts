@@ -1,6 +1,6 @@
 import { isHelper } from '../../model/model';
 import { jitter } from '../../numbers/jitter';
-import { tabulate } from '../../numbers/sparse';
+import { indicesWhere, tabulate } from '../../numbers/sparse';
 import type { Context } from '../context';
 import { edgeRay, type Cone, type Ray } from '../plan/cone';
 import { hasHelpers } from '../plan/projection';
@@ -46,7 +46,7 @@ function jointTie({ cone, reducedCosts }: Margins, context: Context): Ray | unde
 export function tieOf(margins: Margins, first: Ray | undefined, context: Context): number[] | undefined {
   const { cone, reducedCosts } = margins;
   const { stalls } = cone;
-  const free = [...reducedCosts.keys()].filter((edge) => reducedCosts[edge] === 0);
+  const free = indicesWhere(cone.size, (edge) => reducedCosts[edge] === 0);
   const single = free
     .filter((edge) => !stalls[edge])
     .slice(0, MOST_TRIED)

@@ -1,16 +1,19 @@
-import { cleaned, tabulate } from '../../numbers/sparse';
+import { cleaned, lessMultiple, tabulate } from '../../numbers/sparse';
 import type { Program } from '../../solver/program';
 
 // Programs in the change from a plan. A small loss is then no difference of two large objectives.
 
 /** `point` has the columns and then the rows' activities. */
 export function around(program: Program, point: Float64Array): Program {
-  const [lower, upper] = [program.lower, program.upper].map((side) => side.map((bound, at) => bound - point[at]));
-  return { ...program, lower, upper };
+  return { ...program, lower: lessMultiple(program.lower, point), upper: lessMultiple(program.upper, point) };
 }
 
-export const changeBetween = (from: Float64Array, to: ArrayLike<number>): Float64Array =>
-  from.map((value, column) => cleaned(to[column] - value, Math.abs(value)));
+export function changeBetween(from: Float64Array, to: ArrayLike<number>): Float64Array {
+  const change = new Float64Array(from.length);
+  for (let column = 0; column < from.length; column++)
+    change[column] = cleaned(to[column] - from[column], Math.abs(from[column]));
+  return change;
+}
 
 /** The plan after a change, exactly on each bound that the change reaches. */
 export function changedBy({ lower, upper }: Program, from: Float64Array, change: Float64Array): Float64Array {

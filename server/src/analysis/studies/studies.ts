@@ -1,6 +1,6 @@
 import { formatNumber } from '../../numbers/format';
 import { sameValues } from '../../numbers/sparse';
-import type { Context } from '../context';
+import { Cancelled, type Context } from '../context';
 import { DEFAULT_ACCEPTED_SHARE, DEFAULT_MOST_RIVALS } from '../defaults';
 import { DecisionSearch, expressionWeights } from '../firmness/decision-ranges';
 import { LOSS_PHASE, type AnalysisOptions } from '../options';
@@ -41,7 +41,8 @@ export class Studies {
   };
 
   private update(isMilestone: boolean): void {
-    if (!this.options.onUpdate) return;
+    // A search is under way, and must be left to stop by itself.
+    if (!this.options.onUpdate || this.options.abandoned?.()) return;
     const start = performance.now();
     this.show();
     this.options.onUpdate(this.analysis, isMilestone);
@@ -51,6 +52,7 @@ export class Studies {
   /** Writes all that is known into the analysis. */
   show(): void {
     const { analysis, kept, stakes } = this;
+    if (this.options.abandoned?.()) throw new Cancelled();
     if (kept.decisions && !this.isCurrent(kept.decisions)) kept.decisions = undefined;
     this.losses.show();
     analysis.sensitivity = kept.sensitivity;

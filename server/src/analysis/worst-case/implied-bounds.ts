@@ -26,7 +26,8 @@ function narrowBy(
   const room = limit - least + PRINTED_DATA * size;
   let isNew = false;
   for (let at = endless < 0 ? starts[row] : endless; at < (endless < 0 ? starts[row + 1] : endless + 1); at++) {
-    const [column, weight] = [indices[at], side * values[at]];
+    const column = indices[at];
+    const weight = side * values[at];
     if (weight === 0) continue;
     const end = room / weight + (at === endless ? 0 : (weight > 0 ? lower : upper)[column]);
     isNew ||= Math.abs((weight > 0 ? upper : lower)[column]) === Infinity;

@@ -1,4 +1,4 @@
-import { lineLength, sameValues } from '../../numbers/sparse';
+import { lineLength, listOf, sameValues } from '../../numbers/sparse';
 import type { Program } from '../../solver/program';
 import type { Context } from '../context';
 import type { Cone } from '../plan/cone';
@@ -80,7 +80,8 @@ export class Stakes {
   }
 
   planOf(values: ArrayLike<number>): KnownPlan {
-    const own = this.optimum.values.map((_, column) => values[column]);
+    const own = new Float64Array(this.optimum.values.length);
+    for (let column = 0; column < own.length; column++) own[column] = values[column];
     if (sameValues(own, this.optimum.values)) return this.optimum;
     return { values: own, worth: this.prices.worthOf(changeBetween(this.optimum.values, own)) };
   }
@@ -124,6 +125,6 @@ export class Stakes {
     const ofCosts = shift.map((amount, price) =>
       price < prices.forms.length && lineLength(prices.lines, price) === 0 ? 0 : amount,
     );
-    return { ...context.costs.scenarioAt(prices.coefficientsAt(ofCosts)), values: Array.from(rival.values) };
+    return { ...context.costs.scenarioAt(prices.coefficientsAt(ofCosts)), values: listOf(rival.values) };
   }
 }

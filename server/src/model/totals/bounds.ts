@@ -1,6 +1,4 @@
 import { filePlaceOf } from '../../algebra/fault';
-import type { LinearForm } from '../../algebra/linear';
-import { negated, over, type Affine } from '../../algebra/values';
 import { divide, multiply, toNumber, type Exact } from '../../numbers/exact';
 import { countText, exactText } from '../../numbers/format';
 import { addEntry } from '../../numbers/linear-system';
@@ -10,45 +8,8 @@ import { entryOf, type Draft } from '../draft';
 import type { Total } from '../model';
 import { appendFix } from '../name-checks';
 import type { Definition, Definitions } from './definitions';
-import { overlap, Ranges, type Interval } from './ranges';
+import { solved, unimplied } from './implied';
 import { Expansion } from './write-out';
-
-/** The total as its definition gives it. */
-function solved({ variable, row }: Definition, { written, sites, scope }: Draft): LinearForm {
-  const { columns, weights, lower } = written[row];
-  const own = columns.indexOf(variable);
-  const divided = (value: Affine): Affine => over(value, weights[own], scope.arithmetic, sites[row].place) as Affine;
-  return {
-    columns: columns.toSpliced(own, 1),
-    weights: weights.toSpliced(own, 1).map((weight) => negated(divided(weight))),
-    constant: divided(lower),
-  };
-}
-
-/** The totals whose bounds the signs of their terms do not imply, each with its range. */
-function unimplied(chosen: Definition[], definitions: Definitions, draft: Draft): Map<Definition, Interval> {
-  const ranges = new Ranges(draft);
-  // The crisp definitions beneath stay rows of the model, with their bounds, but they tell signs too.
-  const all = definitions.behind(chosen.map(({ variable }) => variable));
-  const expansions = [new Expansion(chosen, draft), ...(all.length > chosen.length ? [new Expansion(all, draft)] : [])];
-  const isChosen = new Set(chosen);
-  const found = new Map<Definition, Interval>();
-  for (const definition of all.toReversed()) {
-    const { place } = draft.sites[definition.row];
-    const { lower, upper } = draft.variables[definition.variable];
-    const stated: Interval = [toNumber(lower), toNumber(upper)];
-    const form = solved(definition, draft);
-    let range = ranges.ofForm(form, place);
-    const isImplied = (): boolean => range[0] >= stated[0] && range[1] <= stated[1];
-    if (!isChosen.has(definition)) range = overlap(range, stated);
-    // Terms may cancel once they are written out, as a salvage value does against an investment.
-    for (const expansion of expansions)
-      if (!isImplied()) range = overlap(range, ranges.ofForm(expansion.of(form, place), place));
-    if (!isImplied()) found.set(definition, range);
-    ranges.ofTotals.set(definition.variable, range);
-  }
-  return found;
-}
 
 /** The bounds that the analysis leaves out, by their variables. */
 export function droppedBounds(
@@ -56,12 +17,9 @@ export function droppedBounds(
   definitions: Definitions,
   draft: Draft,
 ): Map<number, Total['dropped']> {
-  let doubtful = unimplied(chosen, definitions, draft);
-  const known = definitions.found.length;
-  if (doubtful.size > 0 && definitions.search().found.length > known) doubtful = unimplied(chosen, definitions, draft);
   const expansion = new Expansion(chosen, draft);
   const dropped = new Map<number, Total['dropped']>();
-  for (const [definition, [low, high]] of doubtful) {
+  for (const [definition, [low, high]] of unimplied(chosen, definitions, draft)) {
     const { place } = draft.sites[definition.row];
     const { lower, upper } = draft.variables[definition.variable];
     const stated = draft.assembly.boundPlace(definition.variable);

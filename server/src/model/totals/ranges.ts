@@ -11,6 +11,8 @@ export type Interval = [low: number, high: number];
 
 export const overlap = (a: Interval, b: Interval): Interval => [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
 
+export const liesWithin = (inner: Interval, outer: Interval): boolean => inner[0] >= outer[0] && inner[1] <= outer[1];
+
 const product = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
 
 function timesInterval([a, b]: Interval, [c, d]: Interval): Interval {
@@ -33,7 +35,17 @@ export class Ranges {
   readonly ofTotals = new Map<number, Interval>();
   private ownForms?: Map<number, number>;
 
-  constructor(private readonly draft: Draft) {}
+  /** `known` are ranges of further totals, which it leaves as they are. */
+  constructor(
+    private readonly draft: Draft,
+    private readonly known?: ReadonlyMap<number, Interval>,
+  ) {}
+
+  /** A variable's bounds. */
+  stated(column: number): Interval {
+    const { lower, upper } = this.draft.variables[column];
+    return [toNumber(lower), toNumber(upper)];
+  }
 
   private ofValue(value: Affine, place: Place): Interval {
     if (isCrisp(value)) return [toNumber(value), toNumber(value)];
@@ -61,13 +73,12 @@ export class Ranges {
   }
 
   ofForm({ columns, weights, constant }: LinearForm, place: Place): Interval {
-    const terms = columns.map((column, at) => {
-      const { lower, upper } = this.draft.variables[column];
-      return timesInterval(
+    const terms = columns.map((column, at) =>
+      timesInterval(
         this.ofValue(weights[at], place),
-        this.ofTotals.get(column) ?? [toNumber(lower), toNumber(upper)],
-      );
-    });
+        this.ofTotals.get(column) ?? this.known?.get(column) ?? this.stated(column),
+      ),
+    );
     return sumOf([this.ofValue(constant, place), ...terms]);
   }
 }

@@ -28,7 +28,7 @@ export interface Families {
   single: number[];
 }
 
-export function familiesOf(items: Item[], indices: number[]): Families {
+export function familiesOf(items: readonly Item[], indices: number[]): Families {
   const families = new Map<string, number[]>();
   const single: number[] = [];
   for (const index of indices) {
@@ -47,13 +47,13 @@ export function familiesOf(items: Item[], indices: number[]): Families {
 interface Family {
   id: string;
   name: string;
-  items: Item[];
+  items: readonly Item[];
   members: number[];
   values: number[];
 }
 
 /** The places in the members' index that tell them apart: with one region, `new[region, plant, year]` has two. */
-function varyingPlaces(items: Item[], members: number[]): number[] | undefined {
+function varyingPlaces(items: readonly Item[], members: number[]): number[] | undefined {
   const first = indexOf(items[members[0]]);
   const keys = first.map(() => new Set<string>());
   for (const member of members) {

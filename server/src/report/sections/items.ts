@@ -1,5 +1,6 @@
 import type { Analysis, Column, Item, Plan } from '../../analysis/result';
 import { listText } from '../../numbers/format';
+import { indicesWhere } from '../../numbers/sparse';
 import type { Place } from '../blocks';
 import { amountText, distinctText } from './figures';
 
@@ -31,13 +32,6 @@ export function slackOf({ rows }: Analysis, plan: Plan, row: number): number {
   return Math.min(activity - lower, upper - activity) + 0;
 }
 
-/** A loop, as a list of all indices costs more than the test on a large model. */
-export function indicesWhere(items: unknown[], passes: (index: number) => boolean): number[] {
-  const found: number[] = [];
-  for (let index = 0; index < items.length; index++) if (passes(index)) found.push(index);
-  return found;
-}
-
 /** The few largest items, the largest first, without sorting them all. */
 export function largestOf<One>(items: One[], count: number, sizeOf: (item: One) => number): One[] {
   const best: { item: One; size: number }[] = [];
@@ -59,7 +53,7 @@ export function namesText(first: string[], total: number): string {
 
 export function changedVariables({ variables }: Analysis, from: number[], to: number[]): number[] {
   return indicesWhere(
-    variables,
+    variables.length,
     (index) => Math.abs(to[index] - from[index]) > UNCHANGED * Math.abs(from[index]) && isDecision(variables[index]),
   );
 }

@@ -1,9 +1,10 @@
 import type { Analysis, Column, Plan } from '../../analysis/result';
 import { linearText, listText } from '../../numbers/format';
+import { indicesWhere } from '../../numbers/sparse';
 import { blocks, heading, note, paragraph, sentences, subheading, type Block } from '../blocks';
 import { MOST_CANDIDATES } from './alternatives';
 import { amountText, columnText, decimalText, distinctText, statement, valueText } from './figures';
-import { indicesWhere, placeOfColumn, visibleColumns } from './items';
+import { placeOfColumn, visibleColumns } from './items';
 import { dataTable, lazyCell, numberCell, type TableColumn } from './tables';
 import { kindSentence, measureNote } from './verdict';
 
@@ -129,7 +130,10 @@ function coneSection(plan: Plan): Block[] {
 
 function witnessSection({ coefficients }: Analysis, { witness, limit }: Plan): Block[] {
   if (!witness) return [];
-  const moved = indicesWhere(coefficients, (index) => witness.coefficients[index] !== coefficients[index].centre);
+  const moved = indicesWhere(
+    coefficients.length,
+    (index) => witness.coefficients[index] !== coefficients[index].centre,
+  );
   const entering = listText(limit?.entering ?? []);
   const what =
     limit?.entering.length === 1 ? `${entering} enters` : `${entering} enter together, though none can alone`;

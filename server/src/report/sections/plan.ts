@@ -20,7 +20,7 @@ interface Valued {
   noun: 'Variable' | 'Expression';
   /** Of the table that has them all. */
   id: string;
-  items: Item[];
+  items: readonly Item[];
   values: number[];
   fractions?: Record<number, string>;
 }

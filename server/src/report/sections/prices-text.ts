@@ -1,7 +1,8 @@
 import { isSettled, type Analysis, type FormFacts, type Plan, type Range, type Scenario } from '../../analysis/result';
 import { formatNumber, listText } from '../../numbers/format';
+import { indicesWhere } from '../../numbers/sparse';
 import { aside, boundText, distinctText, DOWN, percentBound, percentText, safeRangeText, statement } from './figures';
-import { indicesWhere, largestOf, namesText } from './items';
+import { largestOf, namesText } from './items';
 
 // Prices and their moves, in the user's units.
 
@@ -153,7 +154,7 @@ export function scenarioText(
 ): string | undefined {
   const move = (index: number): number =>
     Math.abs(values[index] - coefficients[index].centre) / (Math.abs(coefficients[index].centre) || Number.MIN_VALUE);
-  const moved = indicesWhere(coefficients, (index) => move(index) > SAME_SHARE);
+  const moved = indicesWhere(coefficients.length, (index) => move(index) > SAME_SHARE);
   if (moved.length > MOST_IN_SCENARIO) return undefined;
   const shown = moved.length > most ? largestOf(moved, most, move) : moved;
   const texts = shown.map((index) => formMoveText(coefficients[index], values[index]));

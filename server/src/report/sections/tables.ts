@@ -39,7 +39,7 @@ export interface TableColumn<Item> {
 interface TablePlan<Item> {
   id: string;
   title: string;
-  items: Item[];
+  items: readonly Item[];
   /** A condition may leave one out. */
   columns: (TableColumn<Item> | false | undefined)[];
   place?: (item: Item) => Place | undefined;

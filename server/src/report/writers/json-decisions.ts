@@ -15,7 +15,7 @@ import { byName, scenarioJson, valuesJson } from './json-parts';
 
 /** A record of some items, under their names. */
 const recordOf = <Item, Value>(
-  items: Item[],
+  items: readonly Item[],
   nameOf: (item: Item) => string,
   valueOf: (item: Item) => Value,
 ): Record<string, Value> =>

@@ -1,7 +1,7 @@
 import type { Analysis, Upset } from '../../analysis/result';
 
 export function byName<Value>(
-  items: { name: string; helper?: boolean }[],
+  items: readonly { name: string; helper?: boolean }[],
   valueAt: (index: number) => Value,
 ): Record<string, Value> {
   // With no prototype, a variable may be called `__proto__`.

@@ -1,5 +1,5 @@
 import { FLOATS } from '../../../numbers/arithmetic';
-import { addLines, appended, sameValues, tabulate } from '../../../numbers/sparse';
+import { addLines, appended, lessMultiple, multipleOf, sameValues, tabulate } from '../../../numbers/sparse';
 import { AGREEMENT } from '../../../numbers/tolerances';
 import { ON_LOWER, ON_UPPER } from '../../../solver/basis';
 import type { Context } from '../../context';
@@ -98,10 +98,10 @@ export class Relaxation {
     const ofEdges = margins.ofEdges(widening);
     const toStart = this.wearOn(face, margins.startOf(widening), ofEdges.toStart);
     const weight = this.wearOn(face, widening, ofEdges.weight);
-    if (toStart.onEdges.some(Number.isNaN) || weight.onEdges.some(Number.isNaN)) return undefined;
+    if (toStart.onEdges.includes(NaN) || weight.onEdges.includes(NaN)) return undefined;
     const margin: Linear = {
-      onColumns: toStart.onColumns.map((part, column) => margins.costs.centreCosts[column] - part),
-      onEdges: toStart.onEdges.map((part) => -part),
+      onColumns: lessMultiple(margins.costs.centreCosts, toStart.onColumns),
+      onEdges: multipleOf(toStart.onEdges, -1),
     };
     const kind = face.join('');
     let [t, reached]: [number, Ray | undefined] = [start, undefined];
@@ -109,7 +109,7 @@ export class Relaxation {
       // A hair inside t, where the best direction so far cannot win by rounding, and so hide one that does.
       const inside = t * (1 - AGREEMENT / 10);
       const costsOn = (part: keyof Linear): Float64Array =>
-        weight[part].map((w, at) => (t === Infinity ? -w : margin[part][at] - inside * w));
+        t === Infinity ? multipleOf(weight[part], -1) : lessMultiple(margin[part], weight[part], inside);
       const found = this.program.minimise(costsOn('onEdges'), costsOn('onColumns'), kind, this.context);
       if (!found) return undefined;
       if (found === 'empty') return { bound: Infinity };
