@@ -32,8 +32,9 @@ const results = await Promise.all([
   build({
     ...forNode,
     entryPoints: { cli: 'server/src/cli/main.ts' },
-    banner: { js: '(function (module, require, __filename, __dirname) {' },
-    footer: { js: '})' },
+    // launch.ts calls this function, and says why it ends as it does.
+    banner: { js: '(function (module, require, __filename, __dirname, performance) {' },
+    footer: { js: ';throw module})' },
   }),
   build({
     ...forNode,
@@ -73,10 +74,15 @@ const exported = 'dist/warm-up.mps';
 const calls = [
   ['analyze', 'samples/transport.flp'],
   ['analyze', 'samples/diet.flp'],
+  ['analyze', 'samples/paper-example-5.flp'],
   ['export', 'samples/production-plan.flp', '-o', exported],
   ['analyze', exported, '--spread', '20%'],
 ];
-const warmUp = `require('./dist/flp.js').launch(...${JSON.stringify(calls)})
-  .then((script) => require('node:fs').writeFileSync('dist/cli.cache', script.createCachedData()))`;
-execFileSync(process.execPath, ['-e', warmUp], { stdio: ['ignore', 'ignore', 'inherit'] });
+// It would also mark each function that got baseline code, which V8 then compiles again at its first call, needed or
+// not. So the run goes without, and the flag is put back before the cache records it.
+const warmUp = `require('./dist/flp.js').launch(...${JSON.stringify(calls)}).then((script) => {
+  require('node:v8').setFlagsFromString('--sparkplug');
+  require('node:fs').writeFileSync('dist/cli.cache', script.createCachedData());
+})`;
+execFileSync(process.execPath, ['--no-sparkplug', '-e', warmUp], { stdio: ['ignore', 'ignore', 'inherit'] });
 rmSync(exported);

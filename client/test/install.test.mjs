@@ -1,6 +1,6 @@
 // What a newcomer does with the committed project. It needs the npm registry, so `npm test` leaves it out.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -67,3 +67,16 @@ it('the packed package installs and runs elsewhere', () => {
 });
 
 it('a git URL installs and runs elsewhere', () => installAndAnalyse('from-git', `git+file://${clone}`));
+
+it('a later Node runs the command without a word of complaint', () => {
+  const folder = join(scratch, 'later-node');
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{}');
+  const name = `node-${process.platform}-${process.arch}`;
+  run(folder, 'npm', 'install', `${name}@24`);
+  const args = ['dist/flp.js', 'analyze', 'samples/paper-example-2.flp'];
+  const later = join(folder, 'node_modules', name, 'bin/node');
+  const { status, stdout, stderr } = spawnSync(later, args, { cwd: clone, encoding: 'utf8' });
+  assert.deepEqual([status, stderr], [0, '']);
+  assert.match(stdout, /19\/23/);
+});

@@ -1,10 +1,12 @@
 // The baseline: load HiGHS and, given an LP file or a gzipped or plain MPS file, read and solve it. Prints the solve's milliseconds.
 const load = require('highs');
-// As flp does; without it, Node waits at exit for the optimiser, and the baseline looks slower than it need be.
-require('node:v8').setFlagsFromString('--wasm-tiering-budget=20000000 --interrupt-budget=1500000');
+// The flags and the quick exit are flp's. Without them the baseline would look slower than it need be.
+const { setFlagsFromString } = require('node:v8');
+setFlagsFromString('--wasm-tiering-budget=20000000');
+if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=1500000');
 load().then((highs) => {
   const file = process.argv[2];
-  if (!file) return;
+  if (!file) process.exit();
   const bytes = require('node:fs').readFileSync(file);
   const model = highs.createModel({
     format: /\.lp$/.test(file) ? 'lp' : 'mps',
@@ -13,5 +15,5 @@ load().then((highs) => {
   model.options.set('output_flag', false);
   const start = performance.now();
   if (model.run().modelStatus !== highs.constants.modelStatus.optimal) process.exitCode = 1;
-  console.log(performance.now() - start);
+  process.stdout.write(`${performance.now() - start}\n`, () => process.exit());
 });

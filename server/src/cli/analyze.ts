@@ -9,6 +9,7 @@ import { statement } from '../report/sections/figures';
 import { exportTable, tableIds } from '../report/table-requests';
 import { renderDiagnostics } from '../report/writers/text';
 import { numberOption, oneOf, signedOption, type Options } from './arguments';
+import { printError } from './console';
 import { readInput } from './input';
 import { checkOutput, writeOutput } from './output';
 import { terminalProgress } from './progress';
@@ -44,7 +45,7 @@ function checkRequired({ necessity, softNecessity }: Plan, required: number, asW
   const degree = softNecessity ?? necessity;
   if (degree.lower >= required * (1 - LAST_BITS)) return EXIT.done;
   const found = statement(softNecessity ? 'softNecessity' : 'μ_NS', degree);
-  process.stderr.write(`flp: ${found}, but at least ${asWritten} is required\n`);
+  printError(`flp: ${found}, but at least ${asWritten} is required\n`);
   return EXIT.notMet;
 }
 
@@ -61,7 +62,7 @@ export async function analyze(file: string, options: Options): Promise<number> {
   if (options['no-loss']) extras.loss = 'none';
   const report = await ask(file, options, { kind: 'analyze', with: partsOf(options), rivals, cut }, extras);
   const { status, plans } = report.analysis;
-  if (format !== 'json' || options.output) process.stderr.write(renderDiagnostics(report));
+  if (format !== 'json' || options.output) printError(renderDiagnostics(report));
   if (status === 'optimal' || (format !== 'text' && format !== 'csv'))
     writeOutput(table === undefined ? renderReport(report, format) : tableText(report, table), options.output);
   if (status !== 'optimal') return EXIT.failed;
@@ -77,7 +78,7 @@ async function study(
   const format = oneOf(formatText(options) ?? 'text', ['text', 'json'], `the format of '${question.kind}'`);
   const report = await ask(file, options, question);
   const failed = report.analysis.status !== 'optimal';
-  if (format === 'text' || options.output) process.stderr.write(renderDiagnostics(report));
+  if (format === 'text' || options.output) printError(renderDiagnostics(report));
   if (format === 'json') writeOutput(jsonOf(report, question), options.output);
   else if (!failed) writeOutput(textOf(report), options.output);
   return failed ? EXIT.failed : EXIT.done;

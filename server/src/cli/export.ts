@@ -1,14 +1,15 @@
-import { gzipSync } from 'node:zlib';
 import { centreProgram } from '../analysis/plan/centre-program';
 import { withoutPlans } from '../analysis/result';
 import { writeLp } from '../formats/lp/write-lp';
 import { writeMps } from '../formats/mps/write-mps';
+import { zlib } from '../host/builtins';
 import { listText } from '../numbers/format';
 import { printable } from '../report/printable';
 import { renderDiagnostics } from '../report/writers/text';
 import { loadEngine } from '../solver/engine';
 import { Problems } from '../syntax/diagnostic';
 import { oneOf, type Options } from './arguments';
+import { printError } from './console';
 import { readInput } from './input';
 import { checkOutput, writeOutput } from './output';
 import { EXIT } from './usage';
@@ -24,12 +25,11 @@ export async function exportModel(file: string, options: Options): Promise<numbe
   checkOutput(output, input.filesRead);
   const problems = new Problems(input.diagnostics);
   const program = input.model && centreProgram(input.model, await loadEngine(), problems);
-  process.stderr.write(renderDiagnostics({ ...input, analysis: withoutPlans('invalid', input.place(problems.list)) }));
+  printError(renderDiagnostics({ ...input, analysis: withoutPlans('invalid', input.place(problems.list)) }));
   if (!program) return EXIT.failed;
   const { text, renamed } = (format === 'lp' ? writeLp : writeMps)(program);
   const changes = listText([...renamed].map(([name, written]) => `'${name}' as ${written}`));
-  if (renamed.size > 0)
-    process.stderr.write(`flp: the format does not allow some names, so it has ${printable(changes)}\n`);
-  writeOutput(output?.toLowerCase().endsWith('.gz') ? gzipSync(text) : text, output);
+  if (renamed.size > 0) printError(`flp: the format does not allow some names, so it has ${printable(changes)}\n`);
+  writeOutput(output?.toLowerCase().endsWith('.gz') ? zlib().gzipSync(text) : text, output);
   return EXIT.done;
 }

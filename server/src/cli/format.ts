@@ -6,6 +6,7 @@ import { renderDiagnostics } from '../report/writers/text';
 import { hasErrors } from '../syntax/diagnostic';
 import { MAX_MODEL_SIZE } from '../syntax/limits';
 import { parse } from '../syntax/parse';
+import { print, printError } from './console';
 import { isImported } from './input';
 import { writeOutput } from './output';
 import { EXIT, WrongCall } from './usage';
@@ -17,12 +18,12 @@ function formatFile(file: string, check: boolean): boolean {
     const { text, encode } = readText(file, MAX_MODEL_SIZE, false);
     const { diagnostics } = parse(text);
     if (hasErrors(diagnostics)) {
-      process.stderr.write(renderDiagnostics({ file, text, analysis: withoutPlans('invalid', diagnostics) }));
+      printError(renderDiagnostics({ file, text, analysis: withoutPlans('invalid', diagnostics) }));
       return false;
     }
     const formatted = formatText(text);
     if (formatted === text) return true;
-    if (check) process.stdout.write(`${printable(file)}\n`);
+    if (check) print(`${printable(file)}\n`);
     else writeOutput(encode(formatted), file);
     return !check;
   } catch (error) {

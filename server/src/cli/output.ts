@@ -1,5 +1,6 @@
 import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { reasonOf } from '../host/files';
+import { print } from './console';
 import { WrongCall } from './usage';
 
 /** Refuses, before the analysis, to write over the model or its data. */
@@ -13,7 +14,7 @@ export function checkOutput(output: string | undefined, inputs: string[]): void 
 }
 
 export function writeOutput(content: string | Buffer, output: string | undefined): void {
-  if (output === undefined) return void process.stdout.write(content);
+  if (output === undefined) return print(content);
   try {
     writeFileSync(output, content);
   } catch (error) {

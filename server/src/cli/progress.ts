@@ -1,11 +1,12 @@
 import type { AnalysisOptions } from '../analysis/analyser';
+import { isTerminal, printError } from './console';
 
 const QUIET_MS = 500;
 const CLEAR_LINE = '\r\u001b[K';
 
 /** Shows the phase and the time on a terminal, once a run has become long enough to wonder about. */
 export function terminalProgress(): Pick<AnalysisOptions, 'onPhase' | 'cancelled'> & { end(): void } {
-  if (!process.stderr.isTTY) return { end: () => {} };
+  if (!isTerminal('stderr')) return { end: () => {} };
   const start = performance.now();
   let [phase, next, shown] = ['', start + QUIET_MS, false];
   return {
@@ -15,9 +16,9 @@ export function terminalProgress(): Pick<AnalysisOptions, 'onPhase' | 'cancelled
       const now = performance.now();
       if (now < next) return false;
       [next, shown] = [now + 100, true];
-      process.stderr.write(`${CLEAR_LINE}${phase}… ${((now - start) / 1000).toFixed(1)} s`);
+      printError(`${CLEAR_LINE}${phase}… ${((now - start) / 1000).toFixed(1)} s`);
       return false;
     },
-    end: () => void (shown && process.stderr.write(CLEAR_LINE)),
+    end: () => void (shown && printError(CLEAR_LINE)),
   };
 }

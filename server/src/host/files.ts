@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { sizeText } from '../syntax/limits';
+import { zlib } from './builtins';
 import { decode, type Decoded } from './encoding';
 
 /** Why a file cannot be read, as the end of a sentence. */
@@ -41,7 +41,7 @@ export function readBytes(path: string, limit: number): Buffer {
 
 function gunzip(bytes: Buffer, limit: number): Buffer {
   try {
-    return gunzipSync(bytes, { maxOutputLength: limit, chunkSize: 2 ** 18 });
+    return zlib().gunzipSync(bytes, { maxOutputLength: limit, chunkSize: 2 ** 18 });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(limit, ' once decompressed');
     throw new Unreadable(`its gzip data is damaged (${reasonOf(error)})`, 'content');

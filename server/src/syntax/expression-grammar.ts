@@ -1,7 +1,8 @@
-import { EmbeddedActionsParser, type IParserErrorMessageProvider } from 'chevrotain';
+import type { IParserErrorMessageProvider } from 'chevrotain';
 import { parseDecimal } from '../numbers/exact';
 import { spanOf } from './diagnostic';
 import { LazyLookahead } from './lazy-lookahead';
+import { QuickParser } from './quick-parser';
 import { endOf, is, nameOf, T, tokenSpan, type Token } from './tokens';
 import type { Domain, Expression, Name, Reference } from './tree';
 
@@ -24,7 +25,7 @@ export const nameNode = (token: Token): Name => ({
 export const numberOf = (token: Token): ReturnType<typeof parseDecimal> => parseDecimal(token.image.replace('−', '-'));
 
 /** The rules for arithmetic, which every statement shares. */
-export abstract class ExpressionGrammar extends EmbeddedActionsParser {
+export abstract class ExpressionGrammar extends QuickParser {
   constructor() {
     super(Object.values(T), {
       lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),

@@ -1,7 +1,8 @@
-import { EmbeddedActionsParser, type IParserErrorMessageProvider, type IToken } from 'chevrotain';
+import type { IParserErrorMessageProvider, IToken } from 'chevrotain';
 import type { SourceFile } from '../../../algebra/fault';
 import type { Span } from '../../../syntax/diagnostic';
 import { MAX_NESTING } from '../../../syntax/limits';
+import { QuickParser } from '../../../syntax/quick-parser';
 import { faultIn } from '../fault';
 import { tokenSpan, unquote, type Vocabulary } from './tokens';
 import type { Braces, Expression, Iteration, Link, Name, Operator } from './tree';
@@ -58,7 +59,7 @@ const expectations: IParserErrorMessageProvider = {
   buildEarlyExitMessage: ({ ruleName }) => WANTED[ruleName] ?? WANTED.statement,
 };
 
-export abstract class ExpressionGrammar extends EmbeddedActionsParser {
+export abstract class ExpressionGrammar extends QuickParser {
   protected file!: SourceFile;
   protected depth = 0;
 
