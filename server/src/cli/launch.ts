@@ -75,7 +75,7 @@ if (require.main === module) {
   const args = process.argv.slice(2);
   const loaded = load(args);
   // Only now, because a change of flags voids the code caches of whatever is loaded afterwards.
-  if (loaded.solver) delayOptimisers();
+  delayOptimisers();
   // Left to itself, Node would first collect the garbage and take the heap apart.
   void run(loaded, [args]).then(() => loaded.solver && process.exit());
 }

@@ -18,8 +18,8 @@ const FULL_CAPABILITIES = {
 };
 
 /** A minimal editor that talks to `flp lsp --stdio`, for tests and benchmarks. */
-export async function startServer(settings = {}, capabilities = FULL_CAPABILITIES) {
-  const child = spawn(process.execPath, [FLP, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+export async function startServer(settings = {}, capabilities = FULL_CAPABILITIES, flp = FLP) {
+  const child = spawn(process.execPath, [flp, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createProtocolConnection(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),
