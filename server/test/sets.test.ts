@@ -189,6 +189,7 @@ describe('a slip', () => {
       "bad-table «v»: A and B each have a column 'v'",
     ],
     ['table A from "none.csv"\nvar x[A]\nmin sum(a in A) v[a] x[a]\nv ~ ± 1%', "Cannot read 'none.csv'"],
+    ['table A\n| a | v |\nvar x[A]\nmin sum(a in A) v[a] x[a]', 'no variables. The table A has no rows'],
     ['set T = 1..1e12\nmin x', 'too-large «1..1e12»'],
     ['var x[1..1e5, 1..1e5]\nmin y', 'This makes 10,000,000,000 variables'],
     ['min x\nsum(j in 1..1e5) x >= i for i in 1..1e5', 'too-large «j in 1..1e5»'],

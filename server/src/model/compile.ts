@@ -86,7 +86,7 @@ export function compile(
   checks.reportAmbiguousExponents(tree, draft);
   if (head?.kind === 'objective') checks.reportObjectiveName(head, draft);
   if (priced) {
-    if (draft.variables.length === 0) problems.error('no-objective', head!, 'The model has no variables.');
+    if (draft.variables.length === 0) checks.reportNoVariables(head!, draft);
     checks.reportUnusedVariables(objective!.columns, draft);
     checks.reportMissingVars(statements, draft);
     reportIdleLevels(structure.constraints, draft);

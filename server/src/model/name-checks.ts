@@ -14,6 +14,12 @@ export function appendFix(title: string, text: string, line: string): Fix {
   return replaceFix(title, { start: text.length, end: text.length }, lead + line + lineEnd);
 }
 
+export function reportNoVariables(head: Span, { scope, problems }: Draft): void {
+  const empty = [...scope.tables.values()].find(({ cells }) => cells.rowCount === 0);
+  const cause = empty ? ` The table ${empty.name} has no rows below its header.` : '';
+  problems.error('no-objective', head, `The model has no variables.${cause}`);
+}
+
 /** Half of such a phrase reads as a product of names. */
 const PHRASES = new Map([
   ['for', 'x[t] <= 9 for t in MONTHS'],

@@ -50,10 +50,16 @@ export function basicVariables(statuses: Int32Array): Int32Array {
   return basic.subarray(0, count);
 }
 
+/** The bounds on a change of one variable that pushes it past no bound that it sits on. */
+export const signBounds = (contact: number): [number, number] => [
+  contact & ON_LOWER ? 0 : -Infinity,
+  contact & ON_UPPER ? 0 : Infinity,
+];
+
 /** The bounds on a change of plan that pushes nothing out. */
 export function tangentBounds(contacts: Uint8Array): Bounds {
   return {
-    lower: Float64Array.from(contacts, (contact) => (contact & ON_LOWER ? 0 : -Infinity)),
-    upper: Float64Array.from(contacts, (contact) => (contact & ON_UPPER ? 0 : Infinity)),
+    lower: Float64Array.from(contacts, (contact) => signBounds(contact)[0]),
+    upper: Float64Array.from(contacts, (contact) => signBounds(contact)[1]),
   };
 }

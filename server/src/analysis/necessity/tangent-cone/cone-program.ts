@@ -1,4 +1,4 @@
-import { AT_LOWER, BASIC, ON_LOWER, ON_UPPER, pushesOut, FIXED } from '../../../solver/basis';
+import { AT_LOWER, BASIC, ON_LOWER, ON_UPPER, pushesOut, FIXED, signBounds } from '../../../solver/basis';
 import { essentialsOf } from '../../../solver/essentials';
 import { Lp } from '../../../solver/lp';
 import { ProgramBuilder, type Program } from '../../../solver/program';
@@ -6,11 +6,6 @@ import { powerOfTwo, typicalSize } from '../../../solver/scaling';
 import { improving, type Trial } from '../../../solver/trial';
 import type { Context } from '../../context';
 import type { Change, Cone, Ray } from '../../plan/cone';
-
-const signBounds = (contact: number): [number, number] => [
-  contact & ON_LOWER ? 0 : -Infinity,
-  contact & ON_UPPER ? 0 : Infinity,
-];
 
 /** Any positive sizes cut the cone. Those within this factor of the typical one are easier on the solver. */
 const SIZE_RANGE = 2 ** 20;
