@@ -4,8 +4,12 @@ import { median } from './measure.mjs';
 export async function editToLens(server, uri, text) {
   const start = performance.now();
   await server.type(uri, text);
-  await server.next('fuzzyLp/status', ({ state }) => state === 'ready');
-  const [lens] = await server.lenses(uri);
+  let lens;
+  // A status about the text before may still be on its way, as its loss tightens in the background.
+  do {
+    await server.next('fuzzyLp/status', ({ state }) => state === 'ready');
+    [lens] = await server.lenses(uri);
+  } while (lens.startsWith('stale'));
   if (!lens.startsWith('μ_NS')) throw new Error(`not a fresh lens: ${lens}`);
   return performance.now() - start;
 }
