@@ -9,8 +9,7 @@ export async function editToLens(server, uri, text) {
   do {
     await server.next('fuzzyLp/status', ({ state }) => state === 'ready');
     [lens] = await server.lenses(uri);
-  } while (lens.startsWith('stale'));
-  if (!lens.startsWith('μ_NS')) throw new Error(`not a fresh lens: ${lens}`);
+  } while (!lens?.startsWith('μ_NS'));
   return performance.now() - start;
 }
 
