@@ -67,13 +67,24 @@ it('an edit of a spread describes no variable and no row again', () => {
   kept.dispose();
 });
 
-it('an analysis that is abandoned after μ_NS spoils no later one', () => {
-  const [kept, files, text] = [editor(), loaderOf(FILES[0]), textOf(20)];
-  let isOver = false;
-  const options = { onUpdate: (_, isMilestone) => (isOver ||= isMilestone), cancelled: () => isOver };
-  expect(() => kept.analyse(text, files, { ...options, abandoned: () => isOver })).toThrow(Cancelled);
-  const [found, wanted] = [kept.analyse(text, files), analyseAnew(text, files)];
-  expect(wanted.plans[0].loss.lower).toBeGreaterThan(0);
-  expectNear(found.plans[0].loss, wanted.plans[0].loss.lower);
-  kept.dispose();
+it('an analysis that is abandoned at any moment spoils no later one', () => {
+  const [files, text] = [loaderOf(FILES[0]), textOf(20)];
+  const { loss } = analyseAnew(text, files).plans[0];
+  expect(loss.lower).toBeGreaterThan(0);
+  let ended = 0;
+  for (let [last, wasStopped] = [1, true]; wasStopped; last = Math.ceil(last * 1.5)) {
+    const kept = editor();
+    let looks = 0;
+    const isOver = () => ++looks >= last;
+    try {
+      kept.analyse(text, files, { loss: 'tight', onUpdate: () => {}, cancelled: isOver, abandoned: isOver });
+    } catch (error) {
+      expect(error).toBeInstanceOf(Cancelled);
+      ended++;
+    }
+    wasStopped = looks >= last;
+    expectNear(kept.analyse(text, files, { loss: 'tight' }).plans[0].loss, loss.lower);
+    kept.dispose();
+  }
+  expect(ended).toBeGreaterThan(3);
 });

@@ -41,7 +41,6 @@ export class Studies {
   };
 
   private update(isMilestone: boolean): void {
-    // A search is under way, and must be left to stop by itself.
     if (!this.options.onUpdate || this.options.abandoned?.()) return;
     const start = performance.now();
     this.show();
@@ -52,7 +51,6 @@ export class Studies {
   /** Writes all that is known into the analysis. */
   show(): void {
     const { analysis, kept, stakes } = this;
-    if (this.options.abandoned?.()) throw new Cancelled();
     if (kept.decisions && !this.isCurrent(kept.decisions)) kept.decisions = undefined;
     this.losses.show();
     analysis.sensitivity = kept.sensitivity;
@@ -60,6 +58,12 @@ export class Studies {
     analysis.ranges = kept.decisions?.describe(stakes.context);
     const sweeps = kept.sweeps.filter(({ hasPlans }) => hasPlans).map((search) => search.describe(stakes));
     analysis.sweeps = sweeps.length > 0 ? sweeps : undefined;
+  }
+
+  /** Only between searches: one that an exception ended could not be taken up again. */
+  private showUnlessAbandoned(): void {
+    if (this.options.abandoned?.()) throw new Cancelled();
+    this.show();
   }
 
   /** A long wait may follow, so what is known goes out first. */
@@ -91,14 +95,14 @@ export class Studies {
       losses.show();
       losses.studyRegret(cut, relative, this.announce('Bounding regret').clock);
     }
-    this.show();
+    this.showUnlessAbandoned();
     if (
       loss === 'tight' &&
       analysis.loss?.progress !== 'done' &&
       !['time-limit', 'stuck'].includes(kept.lossStoppedBy!)
     ) {
       losses.rateTightly(this.announce(LOSS_PHASE).clock);
-      this.show();
+      this.showUnlessAbandoned();
     }
     this.reportStops();
   }
