@@ -7,6 +7,9 @@ export function indexedName(name: string, index: Tuple): string {
   return index.length === 0 ? name : `${name}[${index.join(',')}]`;
 }
 
+/** `ship` of `ship[a,b]`, and of an imported file's `ship(a,b)`. */
+export const withoutIndex = (name: string): string => name.replace(/[[(].*/, '');
+
 /** What makes a variable or a row one of many. */
 export interface FamilyMember {
   family?: string;

@@ -112,11 +112,13 @@ export interface DecisionRange {
   index: number;
   /** In the optimum. */
   value: number;
+  /** What a move is measured by: the size of the value or, where that is 0, of the largest in its family. */
+  size: number;
   /** Each end is the furthest that a plan was seen to reach. */
   range: Range;
   /** For each end, whether it is proven. If not, the true range may be wider. */
   settled: [boolean, boolean];
-  /** `firm`: it stays within a tenth of its value (from 0: of its family's largest). `free`: it can leave that. `open`: time did not tell. */
+  /** `firm`: it stays within a tenth of its size. `free`: it can leave that. `open`: time did not tell. */
   verdict: 'firm' | 'free' | 'open';
 }
 

@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 
-// Node's stream for a pipe loads its networking, which takes as long as a small analysis. Only a terminal gets one.
+// Node's stream for a pipe loads its networking, which slows every start. Only a terminal gets one.
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
 type Channel = keyof typeof DESCRIPTORS;

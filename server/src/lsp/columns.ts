@@ -60,20 +60,20 @@ function listFrom(length: number, itemAt: (at: number) => unknown): unknown[] {
   return list;
 }
 
-export function listOf(column: Column): unknown[] {
+export function listIn(column: Column): unknown[] {
   if ('plain' in column) return column.plain;
   if ('numbers' in column) return listFrom(column.numbers.length, (at) => column.numbers[at]);
   if ('flags' in column) return listFrom(column.flags.length, (at) => column.flags[at] === 1);
   if ('ends' in column) {
-    const whole = 'text' in column ? column.text : listOf(column.items);
+    const whole = 'text' in column ? column.text : listIn(column.items);
     return listFrom(column.ends.length, (at) => whole.slice(at === 0 ? 0 : column.ends[at - 1], column.ends[at]));
   }
   if ('present' in column) {
-    const values = listOf(column.values);
+    const values = listIn(column.values);
     let next = 0;
     return listFrom(column.present.length, (at) => (column.present[at] ? values[next++] : undefined));
   }
-  const [keys, lists] = [column.fields.map(([key]) => key), column.fields.map(([, field]) => listOf(field))];
+  const [keys, lists] = [column.fields.map(([key]) => key), column.fields.map(([, field]) => listIn(field))];
   return listFrom(column.length, (at) => {
     const record: Fields = {};
     for (let field = 0; field < keys.length; field++)

@@ -1,4 +1,4 @@
-import { columnOf, holds, isRecord, listOf, type Column, type Fields } from './columns';
+import { columnOf, holds, isRecord, listIn, type Column, type Fields } from './columns';
 
 // Copying a hundred thousand small objects between threads takes longer than analysing them. So a long list travels
 // in columns, only when it has changed, and becomes objects again only when it is first read.
@@ -56,7 +56,7 @@ export class Packer {
 
 function lazyList(column: Column): () => unknown[] {
   let list: unknown[] | undefined;
-  return () => (list ??= listOf(column));
+  return () => (list ??= listIn(column));
 }
 
 /** What it returns shares lists with what it returned before, so nobody may change them. */

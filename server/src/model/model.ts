@@ -124,6 +124,8 @@ export interface Model extends Uncertainty {
 
 export const isPolytope = (group: Group): boolean => group.forms.length > group.coefficients.length;
 export const isHelper = (variable: Variable): boolean => variable.helperWeight !== undefined;
+/** The user's to choose: neither a helper nor a cost total. */
+export const isDecision = (variable: Variable): boolean => !isHelper(variable) && !variable.total;
 
 /** Hashing the names of a large model takes long, and an edit seldom changes them. */
 let lastNames = { variables: [] as string[], rows: [] as string[], slacks: [] as string[] };

@@ -12,7 +12,7 @@ import type { Stakes } from '../worst-case/stakes';
 /** A decision is firm while it stays within this share of its value. */
 const FIRM_WITHIN = 0.1;
 
-type Found = Omit<DecisionRange, 'verdict'>;
+type Found = Omit<DecisionRange, 'size' | 'verdict'>;
 
 /** Weights on the columns, and on `CONSTANT`. */
 type Weights = [column: number, weight: number][];
@@ -112,10 +112,10 @@ export class DecisionSearch {
         sizes.set(familyOf(one), Math.max(sizes.get(familyOf(one)) ?? 0, Math.abs(one.value)));
     const list = this.found.map((one): DecisionRange => {
       const { value, range, settled } = one;
-      const allowed = FIRM_WITHIN * Math.abs(value || (sizes.get(familyOf(one)) ?? 0));
-      const isFree = Math.max(value - range[0], range[1] - value) > allowed;
+      const size = Math.abs(value || (sizes.get(familyOf(one)) ?? 0));
+      const isFree = Math.max(value - range[0], range[1] - value) > FIRM_WITHIN * size;
       const verdict = isFree ? 'free' : settled.includes(false) ? 'open' : 'firm';
-      return { ...one, range: [...range] as Range, settled: [settled[0], settled[1]], verdict };
+      return { ...one, size, range: [...range] as Range, settled: [settled[0], settled[1]], verdict };
     });
     return { progress: this.progress, within: this.within, list };
   }

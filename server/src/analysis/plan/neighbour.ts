@@ -1,4 +1,4 @@
-import { entriesOf, largest } from '../../numbers/sparse';
+import { entriesOf, indicesWhere, largest } from '../../numbers/sparse';
 import { LOOSE_RANGE } from '../../numbers/tolerances';
 import { pointFrom, withDecimals } from '../../solver/basic-solution';
 import { pushesOut, type Point } from '../../solver/basis';
@@ -37,9 +37,7 @@ function solveFor(program: Program, values: Float64Array, unknown: number[]): vo
 }
 
 export function neighbourOf(program: Program, { values, contacts }: Point, direction: Float64Array): Neighbour {
-  const moving: number[] = [];
-  for (let at = 0; at < direction.length; at++)
-    if (direction[at] !== 0 && !pushesOut(contacts[at], direction[at])) moving.push(at);
+  const moving = indicesWhere(direction.length, (at) => direction[at] !== 0 && !pushesOut(contacts[at], direction[at]));
   const boundAhead = (variable: number): number => (direction[variable] > 0 ? program.upper : program.lower)[variable];
   let [step, stopper] = [Infinity, -1];
   for (const variable of moving) {

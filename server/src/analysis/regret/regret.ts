@@ -1,4 +1,4 @@
-import { sameValues } from '../../numbers/sparse';
+import { listOf, sameValues } from '../../numbers/sparse';
 import {
   isSettled,
   settled,
@@ -168,7 +168,7 @@ export class RegretStudy {
       worst: regret.lower > 0 ? stakes.upsetOf(search.worst) : undefined,
     });
     const leaderOf = ({ values }: KnownPlan, figure: Figure): Leader => ({
-      values: Array.from(values),
+      values: listOf(values),
       objective: costs.objectiveOf(values),
       proven: isSettled(figure),
     });

@@ -1,5 +1,6 @@
-import { isHelper } from '../../model/model';
+import { isDecision } from '../../model/model';
 import { formatNumber, listText } from '../../numbers/format';
+import { indicesWhere } from '../../numbers/sparse';
 import { DEGREE_GAP } from '../../numbers/tolerances';
 import type { Context } from '../context';
 import type { Runaway } from '../result';
@@ -25,9 +26,7 @@ export function runawayOf({ ray, gain }: Unbounded, metAt: number, { prices, con
   const lowest = lowestLevel(gain, NO_LOSS, metAt, prices);
   const level = lowest < 1 - 10 * DEGREE_GAP ? lowest : 1;
   const values = formValuesAt(prices.dearest(gain.slopes, prices.cutAt(level)), prices);
-  const running = [...variables.keys()].filter(
-    (column) => ray[column] !== 0 && !isHelper(variables[column]) && !variables[column].total,
-  );
+  const running = indicesWhere(variables.length, (column) => ray[column] !== 0 && isDecision(variables[column]));
   running.sort((a, b) => Math.abs(ray[b]) - Math.abs(ray[a]));
   return {
     level,

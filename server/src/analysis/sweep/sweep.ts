@@ -1,6 +1,6 @@
-import { isHelper } from '../../model/model';
+import { isDecision } from '../../model/model';
 import { toNumber } from '../../numbers/exact';
-import { addLines, cleaned, entriesOf, tabulate } from '../../numbers/sparse';
+import { addLines, cleaned, entriesOf, indicesWhere, listOf, tabulate } from '../../numbers/sparse';
 import { AGREEMENT } from '../../numbers/tolerances';
 import type { Progress, Range, Sweep } from '../result';
 import { changeBetween } from '../scenarios/around';
@@ -160,10 +160,7 @@ export class SweepSearch {
     };
     const changesOf = ({ values }: Stop, before: Stop | undefined): Sweep['pieces'][0]['changes'] => {
       const change = before ? changeBetween(before.values, values) : new Float64Array();
-      return [...change.keys()]
-        .filter(
-          (column) => change[column] !== 0 && !isHelper(model.variables[column]) && !model.variables[column].total,
-        )
+      return indicesWhere(change.length, (column) => change[column] !== 0 && isDecision(model.variables[column]))
         .sort((a, b) => Math.abs(change[b]) - Math.abs(change[a]))
         .map((index) => ({ index, from: before!.values[index], to: values[index] }));
     };
@@ -173,7 +170,7 @@ export class SweepSearch {
       breakpoints: pieces.slice(1).map(({ from }) => from),
       objectives: [...pieces.map((piece) => objectiveAt(piece, piece.from)), objectiveAt(pieces.at(-1)!, range[1])],
       pieces: pieces.map((piece, at) => ({
-        values: Array.from(piece.values),
+        values: listOf(piece.values),
         proven: piece.proven,
         changes: changesOf(piece, pieces[at - 1]),
       })),

@@ -1,4 +1,5 @@
 import { filePlaceOf } from '../../algebra/fault';
+import { withoutIndex } from '../../algebra/members';
 import { divide, multiply, toNumber, type Exact } from '../../numbers/exact';
 import { countText, exactText } from '../../numbers/format';
 import { addEntry } from '../../numbers/linear-system';
@@ -44,7 +45,7 @@ export function reportDropped(totals: Total[], { variables, problems, text, scop
   const families = new Map<string, Total[]>();
   for (const total of totals.filter(({ dropped }) => dropped).sort((a, b) => a.variable - b.variable)) {
     const { family, name } = variables[total.variable];
-    const key = family ?? name.replace(/[[(].*/, '');
+    const key = family ?? withoutIndex(name);
     (families.get(key) ?? families.set(key, []).get(key)!).push(total);
   }
   for (const [first, ...others] of families.values()) {

@@ -1,3 +1,4 @@
+import { withoutIndex } from '../../algebra/members';
 import { abs, compare } from '../../numbers/exact';
 import { listText } from '../../numbers/format';
 import { lineEndOf } from '../../syntax/lines';
@@ -49,7 +50,7 @@ function moneyBehind(costed: number[], definitions: Definitions, { variables, ro
       const isPast = wasPast || holdsPrice(rows[row]);
       for (const column of written[row].columns.filter((other) => other !== variable)) {
         const [inner, { name, lower, upper }] = [definitions.byVariable.get(column), variables[column]];
-        const family = name.replace(/[[(].*/, '');
+        const family = withoutIndex(name);
         if (isPast && definitions.uses[column] > 2) quantities.add(family);
         const isMoney =
           !(isPast && quantities.has(family)) && upper === Infinity && (lower === 0 || lower === -Infinity);

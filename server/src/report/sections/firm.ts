@@ -11,9 +11,9 @@ const TONES = { firm: 'good', free: 'plain', open: 'caution' } as const;
 const VERDICTS = { firm: 'firm', free: 'free', open: 'not reached' };
 
 /** The plan is in the middle, and half the width is its size, or the furthest move if that is larger. */
-function barOf({ value, range, settled, verdict }: DecisionRange, sizeOfFamily: number): Bar {
+function barOf({ value, size, range, settled, verdict }: DecisionRange): Bar {
   const moves = range.map((end) => Math.abs(end - value)).filter(Number.isFinite);
-  const scale = Math.max(Math.abs(value) || sizeOfFamily, ...moves) || 1;
+  const scale = Math.max(size, ...moves) || 1;
   const at = (end: number): number => 0.5 + (0.45 * (end - value)) / scale;
   return {
     span: [at(range[0]), at(range[1])],
@@ -29,12 +29,6 @@ const endCell = ({ range, settled }: DecisionRange, end: number): Cell =>
 function rangeTable(analysis: Analysis, id: string, title: string, items: DecisionRange[]): Table | undefined {
   const itemOf = ({ kind, index }: DecisionRange): Item =>
     (kind === 'expression' ? analysis.expressions : analysis.variables)[index];
-  const sizes = new Map<string | undefined, number>();
-  for (const one of analysis.ranges!.list) {
-    const { family } = itemOf(one);
-    if (family !== undefined) sizes.set(family, Math.max(sizes.get(family) ?? 0, Math.abs(one.value)));
-  }
-  const sizeOfFamily = (one: DecisionRange): number => sizes.get(itemOf(one).family) ?? 0;
   const isNamed = items[0]?.kind === 'expression';
   return dataTable({
     id,
@@ -45,7 +39,7 @@ function rangeTable(analysis: Analysis, id: string, title: string, items: Decisi
       { title: 'Least', cell: (one) => endCell(one, 0) },
       { title: 'Plan', cell: ({ value }) => numberCell(value) },
       { title: 'Most', cell: (one) => endCell(one, 1) },
-      { title: 'Around the plan', role: 'picture', cell: (one) => barCell(barOf(one, sizeOfFamily(one))) },
+      { title: 'Around the plan', role: 'picture', cell: (one) => barCell(barOf(one)) },
       isNamed && { title: 'It is', cell: ({ verdict }) => VERDICTS[verdict] },
     ],
     place: (one) => placeOfItem(analysis, itemOf(one)),

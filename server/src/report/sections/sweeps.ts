@@ -2,7 +2,7 @@ import type { Analysis, Sweep } from '../../analysis/result';
 import { formatNumber } from '../../numbers/format';
 import { blocks, heading, note, paragraph, sentences, subheading, warning, type Block, type Cell } from '../blocks';
 import { amountText, countOf, distinctText } from './figures';
-import { changeText, isDecision, namesText } from './items';
+import { changeText, namesText } from './items';
 import { weightyPrices } from './next-steps';
 import { sweepId, unfinished } from './searches';
 import { dataTable, idWith } from './tables';
@@ -15,7 +15,7 @@ const stopsOf = ({ from, breakpoints, to }: Sweep): number[] => [from, ...breakp
 function eventAt({ variables }: Analysis, { pieces }: Sweep, stop: number): string {
   if (stop === pieces.length) return 'the end';
   if (stop === 0) return 'the start';
-  const changes = pieces[stop].changes.filter(({ index }) => isDecision(variables[index]));
+  const { changes } = pieces[stop];
   const texts = changes
     .slice(0, MOST_CHANGES)
     .map(({ index, from, to }) => changeText(variables[index].name, from, to));
