@@ -10,6 +10,7 @@ const layers = [
   'algebra',
   'formats',
   'model',
+  'compile',
   'solver',
   'analysis',
   'report',

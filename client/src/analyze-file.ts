@@ -1,7 +1,7 @@
 import { dirname, relative } from 'node:path';
 import * as vscode from 'vscode';
 import type { Survey } from '../../server/src/lsp/errands';
-import { IMPORTABLE, importText } from '../../server/src/model/import-text';
+import { IMPORTABLE, importText } from '../../server/src/compile/sources/import-text';
 import { contentOf, fileNameOf, namesLike } from './file-names';
 import type { Server } from './server';
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Analyser } from '../src/analysis/analyser';
 import { FileCache } from '../src/host/file-cache';
-import { compile } from '../src/model/compile';
+import { compile } from '../src/compile/compile';
 import { loadEngine } from '../src/solver/engine';
 
 function matrix(file) {

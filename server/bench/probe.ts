@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Analyser } from '../src/analysis/analyser';
 import { renderReport } from '../src/host/formats';
-import { compile } from '../src/model/compile';
+import { compile } from '../src/compile/compile';
 import { loadEngine } from '../src/solver/engine';
 
 const MEGABYTE = 2 ** 20;

@@ -1,7 +1,7 @@
 // Times the report of one model inside one process, beside its analysis.
 import { readFileSync } from 'node:fs';
 import { Analyser } from '../src/analysis/analyser';
-import { compile } from '../src/model/compile';
+import { compile } from '../src/compile/compile';
 import { answerRows, exportTable } from '../src/report/table-requests';
 import { renderBody } from '../src/report/writers/html';
 import { loadEngine } from '../src/solver/engine';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { FileCache } from '../src/host/file-cache';
-import { BuildCache, compile } from '../src/model/compile';
+import { BuildCache, compile } from '../src/compile/compile';
 import type { Model } from '../src/model/model';
 
 const [file, ...edits] = process.argv.slice(2);

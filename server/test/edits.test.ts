@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { Analyser } from '../src/analysis/analyser';
 import { Cancelled } from '../src/analysis/context';
 import { Packer, Unpacker } from '../src/lsp/packing';
-import { BuildCache, compile } from '../src/model/compile';
+import { BuildCache, compile } from '../src/compile/compile';
 import { engine, expectNear, loaderOf } from './support/analyse';
 import { seeded, seeds } from './support/random';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Analyser } from '../src/analysis/analyser';
-import { compile } from '../src/model/compile';
+import { compile } from '../src/compile/compile';
 import { Clock } from '../src/solver/clock';
 import { Lp } from '../src/solver/lp';
 import { programOf } from '../src/solver/program';

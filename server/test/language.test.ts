@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compile } from '../src/model/compile';
+import { compile } from '../src/compile/compile';
 import { MAX_MODEL_SIZE } from '../src/syntax/limits';
 import { sample, sampleNames } from './support/analyse';
 import { meaning } from './support/meaning';

@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { Analyser } from '../src/analysis/analyser';
-import { compile } from '../src/model/compile';
+import { compile } from '../src/compile/compile';
 import { analyse, engine, expectNear } from './support/analyse';
 import { ExactBruteForce } from './support/exact-brute-force';
 import { seeds } from './support/random';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Analyser } from '../src/analysis/analyser';
 import { Cancelled } from '../src/analysis/context';
 import { renderReport } from '../src/host/formats';
-import { compile } from '../src/model/compile';
+import { compile } from '../src/compile/compile';
 import { analyse, engine, expectNear, optimumOf, PAPER_MODEL, sample } from './support/analyse';
 import { expectDiagnostics } from './support/annotated';
 import { seeds } from './support/random';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compile } from '../src/model/compile';
+import { compile } from '../src/compile/compile';
 import { Clock } from '../src/solver/clock';
 import { withDecimals } from '../src/solver/basic-solution';
 import { Lp } from '../src/solver/lp';

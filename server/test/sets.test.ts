@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compile } from '../src/model/compile';
+import { compile } from '../src/compile/compile';
 import { loaderOf } from './support/analyse';
 import { complaints, fixed, meaning } from './support/meaning';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { BuildCache, compile } from '../src/model/compile';
+import { BuildCache, compile } from '../src/compile/compile';
 import { expectNear, loaderOf, optimumOf } from './support/analyse';
 import { meaning } from './support/meaning';
 import { seeded, seeds } from './support/random';

@@ -1,5 +1,5 @@
-import { OPTIMUM } from '../model/candidates';
-import type { Compiled } from '../model/compile';
+import { OPTIMUM } from '../compile/candidates';
+import type { Compiled } from '../compile/compile';
 import { columnNames, type Model } from '../model/model';
 import { Clock } from '../solver/clock';
 import { isSmall } from '../solver/exact-tableau';

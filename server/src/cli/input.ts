@@ -6,7 +6,7 @@ import { compileModel } from '../host/compile-model';
 import { FileCache } from '../host/file-cache';
 import { readText, Unreadable } from '../host/files';
 import type { Input } from '../library/answer';
-import { IMPORTABLE, importText, pathList } from '../model/import-text';
+import { IMPORTABLE, importText, pathList } from '../compile/sources/import-text';
 import { hasErrors, type Diagnostic } from '../syntax/diagnostic';
 import { MAX_MODEL_SIZE } from '../syntax/limits';
 import { parse } from '../syntax/parse';

@@ -1,5 +1,5 @@
 import { ownIndices, type Analysis, type Item } from '../analysis/result';
-import { appendFix } from '../model/name-checks';
+import { appendFix } from '../compile/name-checks';
 import { ROUNDING } from '../numbers/tolerances';
 import { offeredPlan, type PlanSource } from '../report/offered-plans';
 import type { Fix } from '../syntax/diagnostic';

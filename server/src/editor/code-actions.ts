@@ -1,5 +1,5 @@
 import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
-import { appendFix } from '../model/name-checks';
+import { appendFix } from '../compile/name-checks';
 import { touches, type Diagnostic, type Fix, type Span } from '../syntax/diagnostic';
 import { namesIn, statementsOf, type Expression } from '../syntax/tree';
 import { addCandidate, freshName } from './candidate-text';

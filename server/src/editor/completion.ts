@@ -1,5 +1,5 @@
 import { CompletionItemKind, type CompletionItem, type CompletionList } from 'vscode-languageserver';
-import { IMPORTABLE } from '../model/import-text';
+import { IMPORTABLE } from '../compile/sources/import-text';
 import type { Span } from '../syntax/diagnostic';
 import { endOf, is, T, tokenSpan } from '../syntax/tokens';
 import { isInComment, typedSoFar } from './cursor';

@@ -1,4 +1,4 @@
-import type { Symbols } from '../model/symbols';
+import type { Symbols } from '../compile/symbols';
 import type { Clause } from '../syntax/clauses';
 import { declaredTokens } from '../syntax/parse';
 import { cellsOf, isRule } from '../syntax/table-rows';

@@ -1,6 +1,6 @@
 import type { CodeLens } from 'vscode-languageserver';
 import type { Analysis, Plan } from '../analysis/result';
-import { OPTIMUM } from '../model/candidates';
+import { OPTIMUM } from '../compile/candidates';
 import { printable } from '../report/printable';
 import { amountText, statement } from '../report/sections/figures';
 import { lossPhrase, softPhrase } from '../report/sections/loss';

@@ -1,6 +1,6 @@
 import { cutOf, isInterval, type FuzzyNumber } from '../fuzzy/fuzzy-number';
 import { BUILT_IN_SHAPES } from '../fuzzy/shape';
-import type { IndexedSymbol, SetSymbol } from '../model/symbols';
+import type { IndexedSymbol, SetSymbol } from '../compile/symbols';
 import { toNumber } from '../numbers/exact';
 import { exactText, formatNumber } from '../numbers/format';
 import { paragraph, type Block } from '../report/blocks';

@@ -1,7 +1,7 @@
 import type { Range, TextEdit } from 'vscode-languageserver';
 import { BUILT_IN_SHAPES } from '../fuzzy/shape';
-import { OPTIMUM } from '../model/candidates';
-import { matcher } from '../model/patterns';
+import { OPTIMUM } from '../compile/candidates';
+import { matcher } from '../compile/names/patterns';
 import type { TextEdit as SpanEdit } from '../syntax/diagnostic';
 import { namesInfinity } from '../syntax/keywords';
 import { isBareName, nameText, plainName } from '../syntax/tokens';

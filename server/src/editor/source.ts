@@ -1,8 +1,8 @@
 import type { Range, TextEdit } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/result';
 import { SKIPPED_FILES } from '../formats/files';
-import { compile, type Compiled } from '../model/compile';
-import type { Symbols } from '../model/symbols';
+import { compile, type Compiled } from '../compile/compile';
+import type { Symbols } from '../compile/symbols';
 import { splitClauses, type Clause } from '../syntax/clauses';
 import { touches, type Diagnostic, type Span, type TextEdit as SpanEdit } from '../syntax/diagnostic';
 import { MAX_MODEL_SIZE } from '../syntax/limits';

@@ -1,5 +1,5 @@
 import type { Files, TextFile } from '../formats/files';
-import { compile, type Compiled, type CompileOptions } from '../model/compile';
+import { compile, type Compiled, type CompileOptions } from '../compile/compile';
 import type { Diagnostic } from '../syntax/diagnostic';
 import type { FileCache } from './file-cache';
 

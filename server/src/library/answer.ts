@@ -1,7 +1,7 @@
 import { Analyser } from '../analysis/analyser';
 import type { AnalysisOptions } from '../analysis/options';
 import { withoutPlans, type Analysis } from '../analysis/result';
-import type { Compiled } from '../model/compile';
+import type { Compiled } from '../compile/compile';
 import type { Report } from '../report/report';
 import { renderJson, renderRegretJson, renderSweepJson } from '../report/writers/json';
 import { loadEngine } from '../solver/engine';

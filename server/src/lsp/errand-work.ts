@@ -4,7 +4,7 @@ import { formatOf } from '../formats/detect';
 import { Unread } from '../formats/files';
 import { FileCache } from '../host/file-cache';
 import { readSheet } from '../host/read-sheet';
-import { surveyMathProg } from '../model/mathprog-prices';
+import { surveyMathProg } from '../compile/mathprog-prices';
 import type { Errand, Errands } from './errands';
 
 /** The worker's side of an errand. */

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import type { surveyMathProg } from '../model/mathprog-prices';
+import type { surveyMathProg } from '../compile/mathprog-prices';
 
 // Work on files that belongs to no open model. Each errand gets a worker of its own, which ends with it.
 

@@ -1,7 +1,7 @@
 import type { AnalysisOptions } from '../analysis/options';
 import type { Analysis } from '../analysis/result';
 import type { FileState } from '../host/file-cache';
-import type { Symbols } from '../model/symbols';
+import type { Symbols } from '../compile/symbols';
 import type { Diagnostic } from '../syntax/diagnostic';
 import type { Home } from './home';
 

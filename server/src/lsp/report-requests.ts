@@ -5,7 +5,7 @@ import { pastedCells } from '../editor/pasted-cells';
 import { relocate } from '../editor/relocate';
 import { renderReport } from '../host/formats';
 import { pageAround } from '../host/page';
-import { appendFix } from '../model/name-checks';
+import { appendFix } from '../compile/name-checks';
 import { answerRows, exportTable } from '../report/table-requests';
 import { renderBanner } from '../report/writers/html';
 import type { Fix } from '../syntax/diagnostic';

@@ -4,7 +4,7 @@ import { Cancelled } from '../analysis/context';
 import { SKIPPED_FILES, TextFile } from '../formats/files';
 import { compileModel } from '../host/compile-model';
 import { FileCache, type FileState } from '../host/file-cache';
-import { BuildCache, compile, type Compiled } from '../model/compile';
+import { BuildCache, compile, type Compiled } from '../compile/compile';
 import { loadEngine } from '../solver/engine';
 import { doErrand } from './errand-work';
 import type { Home } from './home';

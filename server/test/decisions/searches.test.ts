@@ -4,7 +4,7 @@ import { Analyser } from '../../src/analysis/analyser';
 import { RobustnessSearch } from '../../src/analysis/necessity/robustness';
 import { LOSS_PHASE } from '../../src/analysis/options';
 import * as work from '../../src/analysis/studies/quick-work';
-import { compile } from '../../src/model/compile';
+import { compile } from '../../src/compile/compile';
 import { Lp } from '../../src/solver/lp';
 import { analyse, engine, expectNear } from '../support/analyse';
 import { BruteForce } from '../support/brute-force';

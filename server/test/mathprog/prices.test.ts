@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { filesInMemory } from '../../src/host/memory-files';
-import { compile } from '../../src/model/compile';
-import { surveyMathProg } from '../../src/model/mathprog-prices';
+import { compile } from '../../src/compile/compile';
+import { surveyMathProg } from '../../src/compile/mathprog-prices';
 import { expectNear, optimumOf } from '../support/analyse';
 
 const ROWS = 'var x >= 0; var y >= 0; var spare >= 1; c: x + y >= 10;';

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { Analyser } from '../../src/analysis/analyser';
 import { FileCache } from '../../src/host/file-cache';
 import { filesInMemory } from '../../src/host/memory-files';
-import { compile } from '../../src/model/compile';
+import { compile } from '../../src/compile/compile';
 import { loadEngine } from '../../src/solver/engine';
 
 export const engine = await loadEngine();

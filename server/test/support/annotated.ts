@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { applyEdits } from '../../src/editor/rename';
 import { Source } from '../../src/editor/source';
-import { compile } from '../../src/model/compile';
+import { compile } from '../../src/compile/compile';
 import { analyse, loaderOf } from './analyse';
 
 /**

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { compile } from '../../src/model/compile';
+import { compile } from '../../src/compile/compile';
 import { exactText } from '../../src/numbers/format';
 import { loaderOf } from './analyse';
 

@@ -1,4 +1,4 @@
-import { suggest } from '../../model/near-miss';
+import { suggest } from '../../syntax/spelling';
 import { formatNumber, listText } from '../../numbers/format';
 import { toNumber } from '../../numbers/exact';
 import { cleaned, lineLength, tabulate } from '../../numbers/sparse';

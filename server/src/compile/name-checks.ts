@@ -1,0 +1,158 @@
+import { replaceFix, type Fix, type Span } from '../syntax/diagnostic';
+import { lineEndOf } from '../syntax/lines';
+import type { SyntaxTree } from '../syntax/parse';
+import { nameText } from '../syntax/tokens';
+import { baseOf, type Reference, type Statement, type StatementOf } from '../syntax/tree';
+import type { Draft } from './rows/draft';
+import { variablesBehind } from './names/lets';
+import { suggest } from '../syntax/spelling';
+
+/** An edit that adds a line at the end of a text. */
+export function appendFix(title: string, text: string, line: string): Fix {
+  const lineEnd = lineEndOf(text);
+  const lead = text === '' || /[\r\n]$/.test(text) ? '' : lineEnd;
+  return replaceFix(title, { start: text.length, end: text.length }, lead + line + lineEnd);
+}
+
+export function reportNoVariables(head: Span, { scope, problems }: Draft): void {
+  const empty = [...scope.tables.values()].find(({ cells }) => cells.rowCount === 0);
+  const cause = empty ? ` The table ${empty.name} has no rows below its header.` : '';
+  problems.error('no-objective', head, `The model has no variables.${cause}`);
+}
+
+/** Half of such a phrase reads as a product of names. */
+const PHRASES = new Map([
+  ['for', 'x[t] <= 9 for t in MONTHS'],
+  ['if', 'x[t] <= 9 for t in MONTHS if t > 1'],
+  ['sum', 'sum(t in MONTHS) x[t]'],
+]);
+
+function reportUndeclared(reference: Reference, { scope, problems, text, prices }: Draft): void {
+  const name = baseOf(reference);
+  // `c2` is no slip for a `c1` that is in use; `c_1` for an idle `c1` is.
+  const plausible = prices.coefficients.filter((one, index) => !prices.used.has(index) || one.name.length > 3);
+  const { hint, fixes } = suggest(name, [...plausible.map((one) => one.family ?? one.name), ...scope.parameterNames()]);
+  const written = nameText(name.name);
+  const report = (advice: string, more: Fix[] = []): undefined =>
+    problems.error('undeclared-coefficient', name, `The coefficient '${name.name}' is not declared.${advice}`, [
+      ...fixes,
+      ...more,
+    ]);
+  const phrase = PHRASES.get(name.name.toLowerCase());
+  if (phrase) return report(` If the keyword is meant, write it as in '${phrase}'.`);
+  if (reference.kind === 'indexed')
+    return report(
+      scope.keyHint(name.name) || hint || " No table has a column of that name, and no 'let' or '~' line defines it.",
+    );
+  if (scope.columnsNamed(name.name).length > 0)
+    return report(` The column of that name needs an index, as in ${written}[i].`);
+  report(hint || ` Give it a range ('${written} ~ 10 ± 2') or a value ('let ${written} = 10').`, [
+    appendFix(`Declare '${name.name}' as an uncertain coefficient`, text, `${written} ~ 1 ± 10%`),
+    appendFix(`Declare '${name.name}' as a constant`, text, `let ${written} = 1`),
+  ]);
+}
+
+/** In a product of two undeclared names, one that is a variable nowhere else is a coefficient that lacks its line. */
+export function reportClashes(draft: Draft): void {
+  const { scope, problems } = draft;
+  const isKnown = (name: string): boolean =>
+    scope.columns.has(name) ||
+    scope.declaredVariables.has(name) ||
+    !!scope.imported?.variables.some((one) => one.name === name);
+  const unknown = (names: Reference[]): Reference[] => names.filter((one) => !isKnown(baseOf(one).name));
+  for (const clash of scope.lacksImport ? [] : scope.clashes) {
+    if (problems.full) return;
+    const [left, right] = [clash.left, clash.right].map((side) => variablesBehind(side, scope));
+    const undeclared = unknown(left).length > 0 ? unknown(left) : unknown(right);
+    for (const name of undeclared) reportUndeclared(name, draft);
+    if (undeclared.length > 0) continue;
+    const [first, second] = [clash.left[0], clash.right[0]].map((one) => baseOf(one).name);
+    const message = `This multiplies the variables '${first}' and '${second}', but the model must be linear.`;
+    problems.error('product-of-variables', clash.span, message);
+  }
+}
+
+export function reportUnusedRanges({ prices, problems }: Draft): void {
+  const reported = new Set<number>();
+  const isUsed = (index: number): boolean => prices.used.has(index) || index >= prices.groupedCount!;
+  // Of a family of coefficients, some may well be idle.
+  const usedLines = new Set(
+    prices.coefficients.slice(0, prices.groupedCount).flatMap(({ span }, at) => (isUsed(at) ? span.start : [])),
+  );
+  for (const { coefficients } of prices.groups) {
+    if (coefficients.some(isUsed)) continue;
+    for (const { name, span, written } of coefficients.map((index) => prices.coefficients[index])) {
+      if (written !== undefined || usedLines.has(span.start) || reported.has(span.start)) continue;
+      reported.add(span.start);
+      problems.warning('unused-range', span, `No cost or constraint uses '${name}', so its range changes nothing.`);
+    }
+  }
+}
+
+/** A declared family is idle only if all its members are. */
+export function reportUnusedVariables(
+  objective: number[],
+  { variables, written, scope, problems, span: head }: Draft,
+): void {
+  const { list } = scope.columns;
+  if (list.length === scope.columns.imported?.length) return;
+  const used = new Uint8Array(variables.length);
+  for (const column of objective) used[column] = 1;
+  for (const { columns } of written) for (const column of columns) used[column] = 1;
+  const settled = new Set<Span | undefined>();
+  list.forEach(({ node }, column) => used[column] && settled.add(node));
+  list.forEach(({ name, node, family }) => {
+    if (!node || settled.has(node) || (node.start >= head.start && node.end <= head.end)) return;
+    settled.add(node);
+    const shown = family && scope.columns.families.has(family) ? family : name;
+    const { hint, fixes } = suggest({ ...node, name: shown }, [
+      ...scope.columns.families.keys(),
+      ...scope.columns.names(),
+    ]);
+    problems.warning(
+      'unused-variable',
+      node,
+      `'${shown}' stands in no row and not in the objective.${hint}`,
+      family ? [] : fixes,
+    );
+  });
+}
+
+/** Without its `var` line, a slip in an index makes a new variable. */
+export function reportMissingVars(statements: Statement[], { scope, problems, text }: Draft): void {
+  const first = statements.find(({ kind }) => ['objective', 'constraint', 'free'].includes(kind))?.start ?? 0;
+  const start = first - /[ \t]*$/.exec(text.slice(Math.max(0, first - 80), first))![0].length;
+  for (const { name, sets } of scope.missingVars.values()) {
+    const line = sets && `var ${nameText(name.name)}[${sets.map((set) => text.slice(set.start, set.end)).join(', ')}]`;
+    const near = suggest(name, [...scope.declaredVariables, ...scope.parameterNames()]);
+    const adding = line ? [replaceFix(`Add '${line}'`, { start, end: start }, line + lineEndOf(text))] : [];
+    const message = `'${name.name}' has no 'var' line, so a slip in its index would make a new variable.${near.hint}`;
+    problems.warning('missing-var', name, message, [...near.fixes, ...adding]);
+  }
+  for (const { name, ...span } of scope.bareColumns.values()) {
+    const message = `'${name}' is a variable here. For the column, give it an index; for a variable, add 'var ${nameText(name)}'.`;
+    const line = `var ${nameText(name)}`;
+    problems.warning('missing-var', span, message, [
+      replaceFix(`Add '${line}'`, { start, end: start }, line + lineEndOf(text)),
+    ]);
+  }
+}
+
+export function reportAmbiguousExponents({ exponents }: SyntaxTree, { text, scope, problems }: Draft): void {
+  for (const { span, name } of exponents) {
+    if (![scope.columns, scope.coefficients, scope.definitions].some((names) => names.has(name))) continue;
+    const written = text.slice(span.start, span.end);
+    const spaced = written.replace(/[eE]/, ' $&');
+    const message = `'${written}' is read as one number, with an exponent. To multiply '${name}', put a space before it.`;
+    problems.warning('ambiguous-exponent', span, message, [replaceFix(`Write '${spaced}'`, span, spaced)]);
+  }
+}
+
+/** `max z = 3 x` only names the objective: a row on `z` would limit an unrelated variable. */
+export function reportObjectiveName(
+  { label, expression }: StatementOf<'objective'>,
+  { text, scope, problems }: Draft,
+): void {
+  if (!label || !scope.columns.has(label.name) || !text.slice(label.end, expression.start).includes('=')) return;
+  problems.error('duplicate', label, `'${label.name}' names the objective, so it cannot be a variable too.`);
+}

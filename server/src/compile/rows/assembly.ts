@@ -1,0 +1,192 @@
+import { Fault, type Place } from '../../algebra/fault';
+import { isCrispRow } from '../../algebra/program';
+import { isCrisp, writtenValue } from '../../algebra/values';
+import { max, min, type Exact } from '../../numbers/exact';
+import { spanOf, type Span } from '../../syntax/diagnostic';
+import type { Bound, WrittenRow } from './constraints';
+import type { Site } from './draft';
+import type { Faults } from '../faults';
+import type { Made } from './made';
+import type { Row, Variable } from '../../model/model';
+import type { Structure } from '../structure';
+import type { Search } from '../totals/totals';
+
+const NO_ENTRIES: never[] = [];
+
+/** What the statements made, as one list of variables, with no costs yet, and one of rows. Nothing changes it. */
+export class Assembly {
+  readonly variables: Variable[] = [];
+  /** A row that holds a price is empty here. */
+  readonly rows: Row[] = [];
+  /** For each row, what it is with its prices in it, and where it comes from. */
+  readonly written: WrittenRow[] = [];
+  readonly sites: Site[] = [];
+  /** The numbers of the rows that hold a price. */
+  readonly uncertainRows: number[] = [];
+  /** The last search for totals, which no range bears on. */
+  search?: Search;
+  private readonly bounds: { place: Place; list: Bound[] }[] = [];
+  private readonly families: { first: number; place: Place }[] = [];
+  private stated?: Map<number, Place>;
+
+  /** `span` is that of the objective, or of the path of the `import`. */
+  constructor(
+    private readonly structure: Structure,
+    readonly made: Made,
+    private readonly span: Span,
+    faults: Faults,
+  ) {
+    this.addImportedRows();
+    if (structure.constraints.length > 0) this.addWrittenRows(this.labels(faults));
+    this.addImportedVariables();
+    this.addOtherVariables();
+    for (const column of made.freed.flatMap((columns) => columns ?? []))
+      Object.assign(this.variables[column], { lower: -Infinity, upper: Infinity });
+    this.applyBounds();
+  }
+
+  /** Where a variable's bounds are stated. */
+  boundPlace(column: number): Place {
+    this.stated ??= new Map(
+      this.bounds.flatMap(({ place, list }) => list.map((bound) => [bound.column, place] as const)),
+    );
+    const { span, at } = this.variables[column];
+    const declared = this.families.findLast(({ first }) => first <= column)?.place;
+    return this.stated.get(column) ?? span ?? declared ?? this.placeAt(at);
+  }
+
+  private placeAt(at: number | undefined): Place {
+    return at === undefined ? this.span : { file: this.structure.sources.file, start: at, end: at };
+  }
+
+  private addOtherVariables(): void {
+    const { columns, arithmetic } = this.structure.scope;
+    let [last, span]: (Span | undefined)[] = [];
+    for (let column = this.variables.length; column < columns.list.length; column++) {
+      const { name, family, index, node, lower = 0, upper = Infinity, at } = columns.list[column];
+      if (node !== last) [last, span] = [node, node && spanOf(node)];
+      this.variables.push({
+        name,
+        cost: 0,
+        uncertainCost: undefined,
+        lower: writtenValue(lower, arithmetic)!,
+        upper: writtenValue(upper, arithmetic)!,
+        family,
+        index,
+        span,
+        at,
+      });
+    }
+  }
+
+  /** A bound that holds a price becomes a row. */
+  private addImportedVariables(): void {
+    const { variables, made } = this;
+    if (made.importedVariables.includes(undefined)) return;
+    this.structure.sources.indexed?.variables.forEach(({ place, members }, at) => {
+      this.families.push({ first: variables.length, place });
+      const site = { place, reads: members.reads };
+      for (const { name, family, index, lower: low, upper: high } of made.importedVariables[at]!) {
+        const lower = isCrisp(low) ? low : -Infinity;
+        const upper = isCrisp(high) ? high : Infinity;
+        variables.push({
+          name,
+          cost: 0,
+          uncertainCost: undefined,
+          lower,
+          upper,
+          family,
+          index,
+          span: undefined,
+          at: place.start,
+        });
+        if (low === lower && high === upper) continue;
+        const limits = { lower: low === lower ? -Infinity : low, upper: high === upper ? Infinity : high };
+        this.addRow({ name: `${name} (bound)`, ...limits, columns: [variables.length - 1], weights: [1] }, site);
+      }
+    });
+  }
+
+  private addImportedRows(): void {
+    const { plain, indexed } = this.structure.sources;
+    for (const row of (plain?.rows ?? []) as Row[]) {
+      this.rows.push(row);
+      this.written.push(row);
+      this.sites.push({ place: this.placeAt(row.at) });
+    }
+    indexed?.rows.forEach(({ place, members }, at) => {
+      const site = { place, reads: members.reads };
+      for (const row of this.made.importedRows[at] ?? []) this.addRow(row, site);
+    });
+  }
+
+  private addWrittenRows(labels: Set<string>): void {
+    this.structure.constraints.forEach(({ statement }, at) => {
+      const { rows = [], bounds = [] } = this.made.written[at] ?? {};
+      const [site, span] = [{ place: statement, constraint: statement }, spanOf(statement)];
+      if (bounds.length > 0) this.bounds.push({ place: statement, list: bounds });
+      for (const written of rows) {
+        const row = this.addRow(written, site, span);
+        if (statement.label) continue;
+        row.name = `row${this.rows.length}`;
+        while (labels.has(row.name)) row.name += '_';
+      }
+    });
+  }
+
+  /** Checks that labels differ. A family's rows need a look only where some other row may have one of their names. */
+  private labels(faults: Faults): Set<string> {
+    const statements = this.structure.constraints.map(({ statement }) => statement);
+    const labels = new Set(this.rows.map(({ name }) => name));
+    const uses = new Map<string, number>();
+    const familyOf = (name: string): string => name.split('[', 1)[0];
+    for (const { label } of statements)
+      if (label) uses.set(familyOf(label.name), (uses.get(familyOf(label.name)) ?? 0) + 1);
+    statements.forEach(({ label, labelIndices, domain }, at) => {
+      const isFamily = labelIndices ?? domain;
+      if (!label || (isFamily && this.rows.length === 0 && uses.get(familyOf(label.name)) === 1)) return;
+      const names = isFamily ? (this.made.written[at]?.rows ?? []).map(({ name }) => name) : [label.name];
+      const taken = names.find((name) => labels.has(name) || !labels.add(name));
+      if (taken !== undefined) faults.report(new Fault('duplicate', label, `Another row is labelled '${taken}'.`));
+    });
+    return labels;
+  }
+
+  private addRow(written: WrittenRow, site: Site, span?: Span): Row {
+    const { name, lower, upper, columns, weights, family, index } = written;
+    const at = site.place.file && site.place.start;
+    const row: Row = {
+      name,
+      lower: lower as Exact,
+      upper: upper as Exact,
+      columns,
+      weights: weights as Exact[],
+      family,
+      index,
+      span,
+      at,
+    };
+    if (!isCrispRow(written)) {
+      Object.assign(row, { lower: -Infinity, upper: Infinity, columns: NO_ENTRIES, weights: NO_ENTRIES });
+      this.uncertainRows.push(this.rows.length);
+    }
+    this.rows.push(row);
+    this.written.push(written);
+    this.sites.push(site);
+    return row;
+  }
+
+  /** Every stated bound holds. The first lower bound replaces the default of 0. */
+  private applyBounds(): void {
+    const hasOwnLower = new Uint8Array(this.variables.length);
+    for (const { list } of this.bounds) {
+      for (const { column, lower, upper } of list) {
+        const variable = this.variables[column];
+        if (upper !== undefined) variable.upper = min(variable.upper, upper);
+        if (lower === undefined) continue;
+        variable.lower = variable.lower === 0 && !hasOwnLower[column] ? lower : max(variable.lower, lower);
+        hasOwnLower[column] = 1;
+      }
+    }
+  }
+}

@@ -1,0 +1,226 @@
+import { Fault } from '../../algebra/fault';
+import { Terms, type Linear } from '../../algebra/linear';
+import type { Formula, Frame } from '../../algebra/loops';
+import { indexedName } from '../../algebra/members';
+import { Derived } from '../../algebra/parameter';
+import { between, relate, type TiedRow } from '../../algebra/program';
+import { affine, isCrisp, writtenValue, type Value } from '../../algebra/values';
+import { sign, type Exact } from '../../numbers/exact';
+import { namesInfinity } from '../../syntax/keywords';
+import {
+  baseOf,
+  namesIn,
+  type Expression,
+  type Reference,
+  type Relation,
+  type Statement,
+  type StatementOf,
+} from '../../syntax/tree';
+import { Compiler, linearOf, type Part } from '../names/compiler';
+import { within } from '../names/domains';
+import { indexOfLine } from '../names/lets';
+import { compileColumn } from '../names/references';
+import type { Scope } from '../names/scope';
+import { compileLevel } from '../uncertainty/levels';
+
+type Constraint = StatementOf<'constraint'>;
+
+/** A row with no label has no name yet: it is called by its place among all rows. */
+export interface WrittenRow extends TiedRow {
+  level?: Exact;
+  /** It is written as two inequalities, even if their limits agree. */
+  isChain?: boolean;
+}
+
+export interface Bound {
+  column: number;
+  lower?: Exact;
+  upper?: Exact;
+}
+
+/** What one constraint statement makes. */
+export interface Written {
+  rows: WrittenRow[];
+  bounds: Bound[];
+}
+
+/** `side relation other`, seen from the side that holds the variables. */
+interface Limit {
+  relation: Relation;
+  other: Part;
+  node: Expression;
+  infinite?: number;
+}
+
+type Emit = (frame: Frame, written: Written, terms: Terms) => void;
+type RowMaker = (frame: Frame, terms: Terms) => Omit<TiedRow, 'name'>;
+
+const FLIPPED = { '<=': '>=', '>=': '<=', '=': '=' } as const;
+
+const unsigned = (side: Expression): Expression => (side.kind === 'negation' ? side.operand : side);
+
+/** Whether `inf` is infinity: it is, unless the model uses it as a name. */
+export function infinityTest(statements: Statement[], scope: Scope): (name: string) => boolean {
+  const namedIn = (statement: Statement): Expression[] => {
+    if (statement.kind === 'constraint') return statement.sides.flat().filter((side) => unsigned(side).kind !== 'name');
+    return statement.kind === 'objective' ? [statement.expression] : statement.kind === 'free' ? statement.names : [];
+  };
+  let used: Set<string> | undefined;
+  return (name) => {
+    if (!namesInfinity(name)) return false;
+    used ??= new Set(
+      statements
+        .flatMap(namedIn)
+        .flatMap(namesIn)
+        .map((one) => one.name),
+    );
+    return ![used, scope.definitions, scope.coefficients, scope.declaredVariables, scope.columns].some((names) =>
+      names.has(name),
+    );
+  };
+}
+
+/** Compiles one statement to a function that makes its rows and bounds. */
+class ConstraintCompiler extends Compiler {
+  constructor(
+    private readonly constraint: Constraint,
+    private readonly meansInfinity: (name: string) => boolean,
+    scope: Scope,
+  ) {
+    super(scope);
+  }
+
+  emitter(): Emit {
+    const { sides, relations, label } = this.constraint;
+    const refuse = (message: string): Emit => this.fail('bad-constraint', this.constraint, message);
+    if (sides.length > 3 || (sides.length === 3 && (relations[0] !== relations[1] || relations[0] === '=')))
+      return refuse("A chain has two relations that point the same way, as in '4 <= x + y <= 9'.");
+    const parts = sides.map((side) => side.map((node) => this.side(node)));
+    if (this.failed) return this.giveUp();
+    const main = sides.length === 3 || (!parts[0][0].other.linear && parts[1][0].other.linear) ? 1 : 0;
+    const limits = relations.map((relation, at): Limit =>
+      at < main ? { ...parts[at][0], relation: FLIPPED[relation] } : { ...parts[at + 1][0], relation },
+    );
+    const isVariable = (node: Expression): node is Reference =>
+      (node.kind === 'name' || node.kind === 'indexed') && this.meaningOf(node).kind === 'variable';
+    const areNumbers = limits.every(({ other }) => !other.linear);
+    const isBound =
+      !label && areNumbers && sides[main].every((node, at) => isVariable(node) && !parts[main][at].infinite);
+    if (sides.some((side, at) => side.length > 1 && !(isBound && at === main)))
+      return refuse("Only an unlabelled bound can list variables, as in 'x, y >= 0'.");
+    if (sides.length === 3 && !areNumbers)
+      return refuse('Only the middle of a chain can hold variables. Write it as two constraints.');
+    const { linear } = parts[main][0].other;
+    if (!linear) return this.scope.lacksImport ? this.giveUp() : refuse(this.noVariableMessage());
+    if (limits.some(({ relation, infinite }) => infinite && relation !== (infinite > 0 ? '<=' : '>=')))
+      return refuse('No value can meet this infinite limit.');
+    if (!isBound) return this.rowEmitter(this.rowMaker(linear, limits));
+    const emitters = sides[main].map((node, at) =>
+      this.boundEmitter(node as Reference, parts[main][at].other.linear!, limits),
+    );
+    return (frame, written, terms) => emitters.forEach((emit) => emit(frame, written, terms));
+  }
+
+  private side(node: Expression): Omit<Limit, 'relation'> {
+    const core = unsigned(node);
+    const isInfinite =
+      core.kind === 'infinity' || (core.kind === 'name' && !this.dummyOf(core) && this.meansInfinity(core.name));
+    const infinite = isInfinite ? (core === node ? Infinity : -Infinity) : undefined;
+    return { node, infinite, other: infinite ? { value: () => infinite } : this.part(node) };
+  }
+
+  private noVariableMessage(): string {
+    const [coefficient] = this.constraint.sides.flat().flatMap((side) => this.freeReferences(side, ['coefficient']));
+    const why =
+      coefficient && ` '${baseOf(coefficient).name}' is an uncertain coefficient, as it stands on the left of '~'.`;
+    return `This constraint has no variable.${why ?? ''}`;
+  }
+
+  private rowMaker(main: Linear, limits: Limit[]): RowMaker {
+    const [{ relation, other, node, infinite }] = limits;
+    if (limits.length === 1 && !infinite) {
+      const right = linearOf(other, node);
+      return (frame, terms) => relate(main, relation, right, frame, terms);
+    }
+    const [lower, upper] = [limitOf(limits, '<='), limitOf(limits, '>=')];
+    return (frame, terms) => between(lower?.(frame) ?? -Infinity, main, upper?.(frame) ?? Infinity, frame, terms);
+  }
+
+  private rowEmitter(make: RowMaker): Emit {
+    const { constraint, scope } = this;
+    const { label, labelIndices, necessity } = constraint;
+    const indexIn = indexOfLine(labelIndices, this);
+    const levelIn = necessity && compileLevel(necessity, this);
+    const isFamily = label && (labelIndices ?? constraint.domain);
+    return (frame, { rows }, terms) => {
+      scope.budget.spendRow(constraint);
+      const row: WrittenRow = make(frame, terms) as WrittenRow;
+      row.name = label?.name ?? '';
+      if (isFamily) {
+        row.family = label.name;
+        row.index = indexIn(frame);
+        row.name = indexedName(label.name, row.index);
+      }
+      if (constraint.relations.length > 1) row.isChain = true;
+      if (levelIn) row.level = levelIn(frame);
+      rows.push(row);
+    };
+  }
+
+  /** A limit that is uncertain makes a row. */
+  private boundEmitter(variable: Reference, linear: Linear, limits: Limit[]): Emit {
+    const { arithmetic } = this.scope;
+    const columnIn = compileColumn(variable, this);
+    const [lowerIn, upperIn] = [limitOf(limits, '<='), limitOf(limits, '>=')];
+    const emitRow = this.rowEmitter(this.rowMaker(linear, limits));
+    return (frame, written, terms) => {
+      const [lower, upper] = [lowerIn, upperIn].map((limit) => limit && affine(limit(frame)));
+      if ((lower && !isCrisp(lower)) || (upper && !isCrisp(upper))) {
+        // Making a parameter uncertain must not bring back the default of 0, which its bound had replaced.
+        const hasValues = !upper || writtenValue(upper, arithmetic) !== undefined;
+        if (lower && hasValues && sign(writtenValue(lower, arithmetic) ?? 0) < 0)
+          written.bounds.push({ column: columnIn(frame), lower: -Infinity });
+        return emitRow(frame, written, terms);
+      }
+      this.scope.budget.spendTerm(variable);
+      written.bounds.push({ column: columnIn(frame), lower, upper });
+    };
+  }
+}
+
+/** The limit whose relation is not this one: the lower for `<=`. */
+const limitOf = (limits: Limit[], not: Relation): Formula<Value> | undefined =>
+  limits.find(({ relation }) => relation !== not)?.other.value;
+
+/** Undefined after an error. */
+export function compileConstraint(
+  constraint: Constraint,
+  meansInfinity: (name: string) => boolean,
+  scope: Scope,
+): Derived<Written> | undefined {
+  const compiler = new ConstraintCompiler(constraint, meansInfinity, scope);
+  const [loop, emit] = within(
+    constraint.domain,
+    compiler,
+    () => compiler.emitter(),
+    () => ({ limit: 'members', what: 'constraints' }),
+  );
+  if (compiler.failed) return undefined;
+  return new Derived([...compiler.reads], () => {
+    const written: Written = { rows: [], bounds: [] };
+    loop([], emit, written, new Terms(scope.arithmetic, scope.budget, constraint));
+    if (constraint.domain && constraint.labelIndices) checkDistinct(written.rows, constraint);
+    return written;
+  });
+}
+
+function checkDistinct(rows: WrittenRow[], { label }: Constraint): void {
+  const names = new Set<string>();
+  const repeated = rows.find(({ name }) => names.has(name) || !names.add(name));
+  if (repeated)
+    throw new Fault(
+      'duplicate',
+      label!,
+      `Two rows are labelled '${repeated.name}': give the label every index of the 'for'.`,
+    );
+}

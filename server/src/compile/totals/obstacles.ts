@@ -1,0 +1,111 @@
+import { Fault, filePlaceOf } from '../../algebra/fault';
+import { isCrisp } from '../../algebra/values';
+import { spanOf, type RelatedPlace, type Span } from '../../syntax/diagnostic';
+import type { Draft } from '../rows/draft';
+import { isEquality, priceFault, pricesIn } from '../uncertainty/uncertain-rows';
+import type { Definitions } from './definitions';
+
+/** Says why a variable cannot be written out. */
+export class Obstacles {
+  private byColumn?: number[][];
+
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly draft: Draft,
+  ) {}
+
+  private rowsOf(variable: number): number[] {
+    const { written, variables } = this.draft;
+    if (!this.byColumn) {
+      const byColumn = (this.byColumn = variables.map((): number[] => []));
+      written.forEach(({ columns }, row) => columns.forEach((column) => byColumn[column].push(row)));
+    }
+    return this.byColumn[variable].filter((row) => this.definitions.remains(row));
+  }
+
+  private nameOf(row: number): string {
+    return `'${this.draft.rows[row].name}'`;
+  }
+
+  private related(row: number, what: string): RelatedPlace {
+    const { place } = this.draft.sites[row];
+    return {
+      message: `${this.nameOf(row)} ${what}.`,
+      span: spanOf(place.file ? this.draft.span : place),
+      origin: filePlaceOf(place),
+    };
+  }
+
+  /** Follows a total up through the definitions that use it, to the row that is none. */
+  private blocker(variable: number, own: number): { row: number; through: number[] } | undefined {
+    const { written } = this.draft;
+    const seen = new Set([own]);
+    const through: number[] = [];
+    let first: number | undefined;
+    for (let total = variable; ;) {
+      const others = this.rowsOf(total).filter((row) => !seen.has(row));
+      const row = others.find((one) => !isEquality(written[one])) ?? others[0];
+      if (row === undefined) return first === undefined ? undefined : { row: first, through: [] };
+      const above = isEquality(written[row])
+        ? this.definitions.subjectsOf(row).find((other) => other !== total)
+        : undefined;
+      if (above === undefined) return { row, through };
+      first ??= row;
+      seen.add(row);
+      through.push((total = above));
+    }
+  }
+
+  private usedBy(variable: number, own: number): { words: string; related: RelatedPlace[] } | undefined {
+    const blocker = this.blocker(variable, own);
+    if (!blocker) return undefined;
+    const chain = blocker.through
+      .slice(0, 8)
+      .map((column) => `'${this.draft.variables[column].name}'`)
+      .join(' → ');
+    const words = `the constraint ${this.nameOf(blocker.row)} uses it too${chain && `, through ${chain}`}`;
+    return { words, related: [this.related(blocker.row, 'uses the total')] };
+  }
+
+  /** For an uncertain equality that is no definition. */
+  ofEquality(row: number): Fault {
+    const { draft, definitions } = this;
+    const { columns, weights } = draft.written[row];
+    const price = pricesIn(draft.written[row])[0].name;
+    const subjects = definitions.subjectsOf(row);
+    const feeding = columns.find((column, at) => definitions.feeds[column] && isCrisp(weights[at]));
+    const total = subjects.find((column) => definitions.feeds[column]) ?? subjects[0] ?? feeding;
+    const used = total === undefined ? undefined : this.usedBy(total, row);
+    const name = used && `'${draft.variables[total].name}'`;
+    if (used && subjects.includes(total)) {
+      const defines = `${this.nameOf(row)} defines ${name} from the uncertain '${price}', but ${used.words}`;
+      const reason = `${defines}. An uncertain equality may only define a total that feeds the objective.`;
+      return priceFault('bad-total', row, reason, draft, { related: used.related });
+    }
+    const why = used
+      ? `It cannot define ${name} as a total, as ${used.words}.`
+      : 'To define a total, write that alone on one side.';
+    const reason = `The equality ${this.nameOf(row)} cannot hold for every value of the uncertain '${price}'. Use '<=' or '>='. ${why}`;
+    return priceFault('bad-necessity', row, reason, draft);
+  }
+
+  /** For a variable that `expand` names in vain. */
+  ofExpanded(variable: number, pattern: Span): Fault {
+    const { written, variables } = this.draft;
+    const refusal = `'${variables[variable].name}' cannot be written out`;
+    const rows = this.rowsOf(variable);
+    const equalities = rows.filter((row) => isEquality(written[row]));
+    const own = equalities.find((row) => this.definitions.subjectsOf(row).includes(variable)) ?? equalities[0];
+    if (own === undefined) {
+      const where = rows.length > 0 ? ` It stands in the constraint ${this.nameOf(rows[0])}.` : '';
+      return new Fault('bad-total', pattern, `${refusal}: no equality is left to define it.${where}`);
+    }
+    const used = this.usedBy(variable, own);
+    const why = used
+      ? `${this.nameOf(own)} defines it, but ${used.words}`
+      : `its weight in ${this.nameOf(own)} is uncertain`;
+    return new Fault('bad-total', pattern, `${refusal}: ${why}.`, {
+      related: [this.related(own, 'defines it'), ...(used?.related ?? [])],
+    });
+  }
+}

@@ -1,0 +1,130 @@
+import type { Formula, Frame } from '../../algebra/loops';
+import { isInterval, type FuzzyNumber } from '../../fuzzy/fuzzy-number';
+import type { Exact } from '../../numbers/exact';
+import { listText } from '../../numbers/format';
+import { spanOf, type Span } from '../../syntax/diagnostic';
+import type { Pattern, StatementOf } from '../../syntax/tree';
+import type { Draft } from '../rows/draft';
+import { Compiler } from '../names/compiler';
+import { within } from '../names/domains';
+import { compilePattern, reportUnmatched, type Match } from '../names/patterns';
+import { compileFuzzyNumber, type NumberMaker } from './fuzzy-numbers';
+import type { Factor } from './prices';
+import type { PriceReading } from './read-prices';
+
+interface CostChoice {
+  line: Span;
+  make?: NumberMaker;
+  factor?: Factor;
+}
+
+/** What one pattern has matched, over all repetitions of its line. */
+interface Tally {
+  pattern: Pattern;
+  match: Formula<Match>;
+  count: number;
+  isWild: boolean;
+  taken: string[];
+  totals: string[];
+}
+
+function reportTally({ pattern, count, isWild, taken, totals }: Tally, { scope, problems }: Draft): void {
+  const quoted = (names: string[]): string => listText(names.map((name) => `'${name}'`));
+  if (count === 0) reportUnmatched(pattern, scope.columns, problems);
+  else if (totals.length === count) {
+    const message = `${quoted(totals)} ${count > 1 ? 'are' : 'is'} written out, and so no cost is left there for this line.`;
+    problems.warning('unmatched-pattern', pattern, message);
+  }
+  if (taken.length === 0) return;
+  const message = `The objective already makes the cost of ${quoted(taken)} uncertain, so this line does not apply there.`;
+  problems.add({
+    severity: isWild ? 'warning' : 'error',
+    code: 'cost-already-uncertain',
+    span: spanOf(pattern),
+    message,
+  });
+}
+
+function readLine(
+  line: StatementOf<'cost'>,
+  chosen: Map<number, CostChoice> | undefined,
+  reading: PriceReading,
+  draft: Draft,
+): void {
+  const { scope, variables, faults } = draft;
+  const compiler = new Compiler(scope);
+  const span = spanOf(line);
+  let tallies: Tally[] = [];
+  const [loop, apply] = within(line.domain, compiler, () => {
+    tallies = line.patterns.map((pattern) => ({
+      pattern,
+      match: compilePattern(pattern, compiler),
+      count: 0,
+      isWild: !!line.domain,
+      taken: [],
+      totals: [],
+    }));
+    const matchesOne = tallies.length === 1 && !line.patterns[0].text.includes('*');
+    const textOf = ({ pattern, match }: Tally, frame: Frame): string =>
+      line.domain && !matchesOne ? match(frame).text : pattern.text;
+    const subject = (frame: Frame): string => `cost ${tallies.map((tally) => textOf(tally, frame)).join(', ')}`;
+    const factorIn = line.together && reading.factors.compile(line, subject, matchesOne, compiler);
+    const makerIn = factorIn ? undefined : compileFuzzyNumber(line.value, 'relative', compiler, reading.context);
+    return (frame: Frame): void => {
+      const choice = { line: span, factor: factorIn?.(frame), make: makerIn?.(frame) };
+      for (const tally of chosen ? tallies : []) {
+        const { columns, isWild } = tally.match(frame);
+        tally.count += columns.length;
+        tally.isWild ||= isWild;
+        for (const column of columns) {
+          const { name, total, uncertainCost } = variables[column];
+          if (total || uncertainCost) (total ? tally.totals : tally.taken).push(name);
+          else chosen!.set(column, choice);
+        }
+      }
+    };
+  });
+  if (compiler.failed || faults.attempt(() => loop([], apply)) === undefined || !chosen) return;
+  for (const tally of tallies) reportTally(tally, draft);
+}
+
+function setCost(column: number, number: FuzzyNumber, span: Span, draft: Draft): void {
+  const { variables, prices } = draft;
+  const target = draft.costOf(column);
+  const isCrisp = isInterval(number) && number.low === number.high;
+  target.cost = isCrisp ? number.low : 0;
+  if (isCrisp) return;
+  prices.addSingle({ name: `cost ${variables[column].name}`, span, inForms: undefined }, number);
+  target.uncertainCost = prices.forms.at(-1)!.weights;
+}
+
+/**
+ * Gives each variable that a `cost` line matches an uncertain cost. A later line wins.
+ * Returns the written costs that it has replaced.
+ */
+export function applyCostLines(
+  lines: StatementOf<'cost'>[],
+  variablesKnown: boolean,
+  reading: PriceReading,
+  draft: Draft,
+): Map<number, Exact> {
+  const chosen = new Map<number, CostChoice>();
+  for (const line of lines) readLine(line, variablesKnown ? chosen : undefined, reading, draft);
+  draft.scope.runLaterChecks();
+  const failed = new Set<Span>();
+  const replaced = new Map<number, Exact>();
+  chosen.forEach(({ line, make, factor }, column) => {
+    const { cost, name } = draft.variables[column];
+    if (cost !== 0) replaced.set(column, cost);
+    if (factor && cost !== 0)
+      Object.assign(draft.costOf(column), {
+        cost: 0,
+        uncertainCost: new Map([[draft.prices.coefficientOfFactor(factor), cost]]),
+      });
+    if (!make || failed.has(line)) return;
+    const number = draft.faults.attempt(() => make(cost, () => name));
+    if (number) setCost(column, number, line, draft);
+    else failed.add(line);
+  });
+  return replaced;
+}
