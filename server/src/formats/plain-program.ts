@@ -7,6 +7,8 @@ export interface PlainColumn {
   cost: Exact;
   lower: Exact;
   upper: Exact;
+  /** It takes whole values only. A binary is an integer with its bounds cut to [0, 1]. */
+  integer?: boolean;
   /** The offset of its first mention in the program's `file`. */
   at?: number;
 }
