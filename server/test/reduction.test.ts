@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { compile } from '../src/compile/compile';
 import { Clock } from '../src/solver/clock';
-import { withDecimals } from '../src/solver/basic-solution';
+import { withDecimals } from '../src/solver/extended-precision';
 import { Lp } from '../src/solver/lp';
 import { programOf } from '../src/solver/program';
 import { proofOf } from '../src/solver/proofs';
 import { Reduction } from '../src/solver/reduction';
-import { rowsHold, Trial } from '../src/solver/trial';
+import { rowsHold, BasicSolution } from '../src/solver/basic-solution';
 import { analyse, engine, expectNear } from './support/analyse';
 import { dot } from './support/brute-force';
 import { range, seeded, seeds } from './support/random';
@@ -51,10 +51,10 @@ describe('a large model with idle rows', () => {
       expect(lp.solve(new Clock(Infinity))).toBe('optimal');
       const [values, basis] = [reduction.expandValues(lp.values()), reduction.expandBasis(lp.basis())];
       lp.dispose();
-      const proof = proofOf(new Trial({ program, bounds: withDecimals(program), costs }, basis));
+      const proof = proofOf(new BasicSolution({ program, bounds: withDecimals(program), costs }, basis));
       expect([proof.outcome, rowsHold(program, values)]).toEqual(['optimal', true]);
       expect(values.every((value, at) => value >= program.lower[at] && value <= program.upper[at])).toBe(true);
-      expectNear(dot(costs, values), dot(costs, proof.trial.point.values));
+      expectNear(dot(costs, values), dot(costs, proof.solution.point.values));
     }
   });
 

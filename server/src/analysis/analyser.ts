@@ -22,10 +22,10 @@ import { picturesOf } from './geometry/pictures';
 import { ItemLists } from './items';
 import { PlanDraft } from './necessity/plans';
 import { withoutPlans, type Analysis } from './result';
-import { Kept } from './studies/kept';
+import { Searches } from './memory/searches';
 import { Studies } from './studies/studies';
 import { breaksDroppedBounds, centreTotals } from './totals';
-import { Stakes } from './worst-case/stakes';
+import { Adversary } from './worst-case/adversary';
 
 export type { AnalysisOptions };
 
@@ -36,7 +36,7 @@ const FEW_FORMS = 500;
 export class Analyser {
   private readonly optimiser = new Optimiser();
   private items = new ItemLists();
-  private kept?: Kept;
+  private kept?: Searches;
 
   constructor(private readonly engine: Engine) {}
 
@@ -105,13 +105,13 @@ export class Analyser {
     const { values } = optimum.plan;
     if (breaksDroppedBounds(context, values)) return withoutPlans('invalid', context.problems.list, model.span);
     const earlier = this.kept?.isFor(context, values) ? this.kept : undefined;
-    const kept = (this.kept = earlier ?? new Kept({ model, program, costs }, values));
+    const kept = (this.kept = earlier ?? new Searches({ model, program, costs }, values));
     let made: Studies | undefined;
     const studies = (): Studies =>
       (made ??= new Studies(
         analysis,
         kept,
-        new Stakes(cone, this.optimiser.basis, context, kept.findings),
+        new Adversary(cone, this.optimiser.basis, context, kept.findings),
         options,
         begin,
       ));

@@ -10,7 +10,7 @@ import type { Figure, Range, Scenario } from './result';
 export type Progress = 'running' | 'quick' | 'done' | 'time-limit' | 'cancelled' | 'stuck';
 
 /** Costs, with the plan that is best at them. */
-export type Upset = Scenario & { values: number[] };
+export type ScenarioPlan = Scenario & { values: number[] };
 
 /** Costs under which the objective improves without end. */
 export interface Runaway {
@@ -31,7 +31,7 @@ export interface LossStudy {
   cut: number;
   runaway?: Runaway;
   /** Where the optimum loses the lower bound of its loss. */
-  worst?: Upset;
+  worst?: ScenarioPlan;
   /** The few `~` forms that add most to that loss, largest first, each with its value there. */
   drivers: { form: number; value: number; share: number }[];
 }
@@ -50,7 +50,7 @@ export interface PlanRegret {
   /** Relative to the size of the optimum's objective. Missing when that is 0. */
   share?: Figure;
   /** The costs that cause the lower bound, and the plan that is best there. */
-  worst?: Upset;
+  worst?: ScenarioPlan;
   /** The achievement rate, when it was asked for. */
   rate?: Figure;
 }
@@ -80,7 +80,7 @@ export interface Regret {
 }
 
 /** A plan that beats the optimum by much, at the costs that favour it most. */
-export interface Gainer extends Upset {
+export interface Gainer extends ScenarioPlan {
   gain: number;
   /** Relative to the size of the optimum's objective. Missing when that is 0. */
   share?: number;

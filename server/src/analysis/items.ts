@@ -6,17 +6,17 @@ import type { Context } from './context';
 import type { Analysis, Item } from './result';
 
 export type Items = Pick<Analysis, 'variables' | 'rows'>;
-type Source = FamilyMember & { name: string; span?: Span; at?: number };
+type ItemSource = FamilyMember & { name: string; span?: Span; at?: number };
 
 /** Leaves out what is not there: each field of a large model costs time between threads. */
-export function itemOf({ name, span, family, index }: Source, helper = false, total = false): Item {
+export function itemOf({ name, span, family, index }: ItemSource, helper = false, total = false): Item {
   const item: Item = span ? { name, span, helper } : { name };
   if (family !== undefined) [item.family, item.index] = [family, index!.map(String)];
   if (total) item.total = true;
   return item;
 }
 
-const sameSource = (a: Source, b: Source): boolean =>
+const sameSource = (a: ItemSource, b: ItemSource): boolean =>
   a.name === b.name && a.span === b.span && a.family === b.family && a.index === b.index && a.at === b.at;
 
 const sameVariable = (a: Variable, b: Variable): boolean =>
@@ -38,7 +38,7 @@ function itemsOf({ model, program, names }: Context): Items {
   };
 }
 
-function withOrigins<One extends Item>(items: readonly One[], sources: Source[], model: Model): readonly One[] {
+function withOrigins<One extends Item>(items: readonly One[], sources: ItemSource[], model: Model): readonly One[] {
   return Object.freeze(
     items.map((item, index) => {
       const { at } = sources[index];

@@ -45,7 +45,7 @@ export interface Column {
 }
 
 /** The change of plan that becomes worthwhile first. */
-export interface Limit {
+export interface FirstBreak {
   /** One column, or at a degenerate plan several that can only enter together. */
   entering: string[];
   /** τ of this change as a whole. */
@@ -99,7 +99,7 @@ export interface Plan {
   method: string;
   /** Checked in exact fractions. */
   verified: boolean;
-  limit?: Limit;
+  limit?: FirstBreak;
   witness?: Witness;
   /** Another plan that is just as good at the centre. */
   tie?: number[];

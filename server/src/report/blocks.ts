@@ -102,7 +102,7 @@ export interface Offer {
 }
 
 /** A sentence, and on the page a way on from it. */
-export interface Point extends Place {
+export interface Remark extends Place {
   text: string;
   label?: string;
   offer?: Offer;
@@ -116,7 +116,7 @@ export type Block =
   | { kind: 'heading'; text: string; level: 3 | 4; id?: string }
   | { kind: 'lead'; text: string; tone?: Tone }
   | { kind: 'paragraph' | 'note' | 'warning'; text: string }
-  | { kind: 'list' | 'steps' | 'answers'; items: Point[] }
+  | { kind: 'list' | 'steps' | 'answers'; items: Remark[] }
   | { kind: 'offer'; offer: Offer }
   | { kind: 'sweep-choice'; names: string[]; hint: string }
   /** Folded away on the page unless it is `open`. Other formats write a `brief` one as its summary alone. */
@@ -128,7 +128,7 @@ export type Block =
 export type PageBlock =
   | { kind: 'tiles'; items: { label: string; value: string; detail: string }[] }
   | { kind: 'legend'; text: string }
-  | { kind: 'contents'; links: NonNullable<Point['more']>[] }
+  | { kind: 'contents'; links: NonNullable<Remark['more']>[] }
   | { kind: 'pictures'; set: 'mathematics' | 'regret' }
   | { kind: 'sweep-plot'; sweep: number };
 

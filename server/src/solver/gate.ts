@@ -3,14 +3,14 @@ import { WARM_TOLERANCE } from '../numbers/tolerances';
 import { AT_ZERO, BASIC } from './basis';
 import type { Clock } from './clock';
 import type { Engine } from './engine';
-import { tolerances, WARM, type HighsProgram, type Settings } from './highs-program';
+import { tolerances, WARM, type HighsProgram, type HighsOptions } from './highs-program';
 import { pivotFrom } from './pivots';
 import { crossedBounds, proofOf, singleRowProof, type Proof } from './proofs';
 import { Refinement } from './refinement';
-import { Trial, type Problem } from './trial';
+import { BasicSolution, type LpInstance } from './basic-solution';
 
 /** A cold start by each simplex method gets past most numerical trouble. */
-const RESTARTS: Settings[] = [
+const RESTARTS: HighsOptions[] = [
   { simplex_strategy: 1, presolve: 'off' },
   { simplex_strategy: 4, presolve: 'off' },
 ];
@@ -27,7 +27,7 @@ const MOST_PIVOTS = 300;
  */
 export class Gate {
   /** The last basis that was looked at. */
-  trial?: Trial;
+  solution?: BasicSolution;
   /** How many pivots HiGHS took for the last proof, repairs aside. */
   pivots = 0;
 
@@ -36,38 +36,38 @@ export class Gate {
     private readonly highs: HighsProgram,
   ) {}
 
-  private examine(problem: Problem, statuses: Int32Array): Proof | undefined {
-    this.trial = new Trial(problem, statuses, this.trial);
-    return proofOf(this.trial);
+  private examine(instance: LpInstance, statuses: Int32Array): Proof | undefined {
+    this.solution = new BasicSolution(instance, statuses, this.solution);
+    return proofOf(this.solution);
   }
 
   private pivot(most: number, clock: Clock): Proof | undefined {
-    const { problem } = this.trial!;
-    const limit = Math.min(most, Math.max(FEW_FAULTS, PIVOT_WORK / (problem.program.byRow.values.length + 1)));
+    const { instance } = this.solution!;
+    const limit = Math.min(most, Math.max(FEW_FAULTS, PIVOT_WORK / (instance.program.byRow.values.length + 1)));
     for (let count = 0; count < limit && !clock.expired; count++) {
-      const next = pivotFrom(this.trial!, count);
-      if (!(next instanceof Int32Array)) return next && (singleRowProof(this.trial!) ?? next);
-      const proof = this.examine(problem, next);
+      const next = pivotFrom(this.solution!, count);
+      if (!(next instanceof Int32Array)) return next && (singleRowProof(this.solution!) ?? next);
+      const proof = this.examine(instance, next);
       if (proof) return proof;
     }
     return undefined;
   }
 
   private pivotIfFew(clock: Clock): Proof | undefined {
-    return this.trial!.faults <= FEW_FAULTS ? this.pivot(3 * FEW_FAULTS, clock) : undefined;
+    return this.solution!.faults <= FEW_FAULTS ? this.pivot(3 * FEW_FAULTS, clock) : undefined;
   }
 
   private refine(clock: Clock): Proof | undefined {
-    const refinement = new Refinement(this.engine, this.trial!);
+    const refinement = new Refinement(this.engine, this.solution!);
     try {
       for (let round = 0; round < MOST_REFINEMENTS && !clock.expired; round++) {
-        const trial = this.trial!;
-        const next = refinement.improve(trial, clock);
-        const isStuck = !next || sameValues(next, trial.statuses);
+        const solution = this.solution!;
+        const next = refinement.improve(solution, clock);
+        const isStuck = !next || sameValues(next, solution.statuses);
         const proof = isStuck
           ? this.pivot(MOST_PIVOTS, clock)
-          : (this.examine(trial.problem, next) ?? this.pivotIfFew(clock));
-        if (proof || this.trial === trial) return proof;
+          : (this.examine(solution.instance, next) ?? this.pivotIfFew(clock));
+        if (proof || this.solution === solution) return proof;
       }
     } finally {
       refinement.dispose();
@@ -76,20 +76,20 @@ export class Gate {
   }
 
   /** Lets the next solve start from a basis that HiGHS did not find. */
-  handBack({ bounds }: Problem, statuses: Int32Array): void {
+  handBack({ bounds }: LpInstance, statuses: Int32Array): void {
     if (this.highs.lacksBoundOf(statuses, bounds)) this.highs.reveal(bounds);
     this.highs.setBasis(statuses);
   }
 
   /** After a stop, the basis that HiGHS had reached. */
-  examineLast(problem: Problem): Trial | undefined {
+  examineLast(instance: LpInstance): BasicSolution | undefined {
     const statuses = this.highs.basis();
-    return statuses && new Trial(problem, statuses, this.trial);
+    return statuses && new BasicSolution(instance, statuses, this.solution);
   }
 
-  prove(problem: Problem, clock: Clock, mostPivots: number): Proof | 'stopped' | 'failed' {
+  prove(instance: LpInstance, clock: Clock, mostPivots: number): Proof | 'stopped' | 'failed' {
     const { highs } = this;
-    const { program, bounds } = problem;
+    const { program, bounds } = instance;
     this.pivots = 0;
     const crossed = crossedBounds(bounds.lower, bounds.upper);
     if (crossed) return crossed;
@@ -107,10 +107,10 @@ export class Gate {
       const found = highs.basis();
       if (!found && attempt === 0) continue;
       const slacks = (): Int32Array => new Int32Array(bounds.lower.length).fill(AT_ZERO).fill(BASIC, program.columns);
-      const atOnce = this.examine(problem, found ?? slacks());
+      const atOnce = this.examine(instance, found ?? slacks());
       const proof = atOnce ?? this.pivotIfFew(clock) ?? (attempt > 0 ? this.refine(clock) : undefined);
       if (attempt > 1) highs.set(WARM);
-      if (proof && !atOnce) this.handBack(problem, this.trial!.statuses);
+      if (proof && !atOnce) this.handBack(instance, this.solution!.statuses);
       if (proof) return proof;
     }
     return clock.expired ? 'stopped' : 'failed';

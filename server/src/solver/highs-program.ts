@@ -10,15 +10,15 @@ import { costUnitOf, powerOfTwo, typicalSize } from './scaling';
 /** What HiGHS says, which is not yet an answer. */
 export type Claim = 'optimal' | 'no optimum' | 'stopped' | 'failed';
 
-export type Settings = Record<string, number | string | boolean>;
+export type HighsOptions = Record<string, number | string | boolean>;
 
-export const tolerances = (tolerance: number): Settings => ({
+export const tolerances = (tolerance: number): HighsOptions => ({
   primal_feasibility_tolerance: tolerance,
   dual_feasibility_tolerance: tolerance,
 });
 
 /** Steepest-edge weights take one solve for each row to set up, so a warm start goes without. */
-export const WARM: Settings = { presolve: 'off', simplex_strategy: 0, simplex_dual_edge_weight_strategy: 1 };
+export const WARM: HighsOptions = { presolve: 'off', simplex_strategy: 0, simplex_dual_edge_weight_strategy: 1 };
 
 const MOST_ITERATIONS = 2 ** 31 - 1;
 const MOST_SECONDS = 1e9;
@@ -91,7 +91,7 @@ export class HighsProgram {
     return { lower, upper };
   }
 
-  set(settings: Settings): void {
+  set(settings: HighsOptions): void {
     this.model.options.set(settings);
   }
 

@@ -1,6 +1,6 @@
 import { appended, dot } from '../numbers/sparse';
 import { CANCELLATION } from '../numbers/tolerances';
-import { withDecimals, type DecimalBounds } from './basic-solution';
+import { withDecimals, type DecimalBounds } from './extended-precision';
 import type { Clock } from './clock';
 import type { Engine } from './engine';
 import { Gate } from './gate';
@@ -9,7 +9,7 @@ import { forgive } from './near-miss';
 import type { Bounds, Program } from './program';
 import type { Proof } from './proofs';
 import { unitsOf } from './scaling';
-import type { Problem, Trial } from './trial';
+import type { LpInstance, BasicSolution } from './basic-solution';
 
 /** The first three are proven. `failed` means that nothing is known. */
 export type Outcome = Proof['outcome'] | 'stopped' | 'failed';
@@ -96,7 +96,7 @@ export class Lp {
     this.highs.addRow(indices, values, upper);
   }
 
-  private get problem(): Problem {
+  private get instance(): LpInstance {
     return { program: this.program, costs: this.costs, bounds: (this.decimalBounds ??= withDecimals(this.bounds)) };
   }
 
@@ -114,10 +114,10 @@ export class Lp {
     this.proof = this.mixed = undefined;
     if (clock.expired) return 'stopped';
     if (this.program.integers?.length) return this.solveMixed(clock);
-    const { problem } = this;
-    let proof = this.gate.prove(problem, clock, mostPivots);
+    const { instance } = this;
+    let proof = this.gate.prove(instance, clock, mostPivots);
     if (typeof proof !== 'string' && proof.outcome === 'infeasible' && proof.share < this.leniency) {
-      proof = forgive(proof, problem, this.leniency, (wider) => {
+      proof = forgive(proof, instance, this.leniency, (wider) => {
         this.highs.setBounds(0, wider.bounds);
         return this.gate.prove(wider, clock, mostPivots);
       });
@@ -134,20 +134,20 @@ export class Lp {
   }
 
   /** The optimal basis with its tableau, plan and reduced costs. */
-  get solution(): Trial {
+  get solution(): BasicSolution {
     if (this.proof?.outcome !== 'optimal') throw new Error('an LP has no optimal solution to read');
-    return this.proof.trial;
+    return this.proof.solution;
   }
 
   /** The columns and then the rows' activities. */
   values(): Float64Array {
-    return (this.mixed?.values ?? this.proof!.trial!.point.values).slice();
+    return (this.mixed?.values ?? this.proof!.solution!.point.values).slice();
   }
 
   /** After a stop: the plan that the solver had reached, if that is feasible. */
   feasibleValues(): Float64Array | undefined {
-    const trial = this.proof?.trial ?? this.gate.examineLast(this.problem);
-    return trial?.isFeasible ? trial.point.values.slice() : undefined;
+    const solution = this.proof?.solution ?? this.gate.examineLast(this.instance);
+    return solution?.isFeasible ? solution.point.values.slice() : undefined;
   }
 
   get objective(): number {
@@ -156,7 +156,7 @@ export class Lp {
 
   /** How the objective changes with each row's active bound. */
   rowDuals(): Float64Array {
-    return this.solution.prices.reduced.slice(this.program.columns);
+    return this.solution.duals.reduced.slice(this.program.columns);
   }
 
   /** After `unbounded`: the change of every variable along a direction that improves without end. */
@@ -184,13 +184,13 @@ export class Lp {
 
   /** The basis of the last proof, or else the one that HiGHS has. */
   basis(): Int32Array {
-    return (this.proof?.trial?.statuses ?? this.highs.basis() ?? this.gate.trial!.statuses).slice();
+    return (this.proof?.solution?.statuses ?? this.highs.basis() ?? this.gate.solution!.statuses).slice();
   }
 
   /** Of the basic variables, a largest independent set is kept, and completed with slacks. */
   setBasis(statuses: Int32Array): void {
     this.proof = undefined;
-    this.gate.handBack(this.problem, statuses);
+    this.gate.handBack(this.instance, statuses);
   }
 
   dispose(): void {

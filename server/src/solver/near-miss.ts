@@ -1,19 +1,24 @@
 import { Residual, zeroDecimals } from '../numbers/decimals';
-import { withDecimals } from './basic-solution';
+import { withDecimals } from './extended-precision';
 import { contactOf } from './basis';
 import { equationsOf } from './equations';
 import type { Bounds } from './program';
 import type { Infeasibility, Proof } from './proofs';
-import { Trial, type Problem } from './trial';
+import { BasicSolution, type LpInstance } from './basic-solution';
 
 // Data that was rounded can miss feasibility by a hair. Such a program is solved with that much more room.
 
 const MOST_WIDENINGS = 3;
 
 /** Each bound moves out by a share of itself, and a row in the conflict by a share of its terms. */
-function widen(room: Float64Array, { program }: Problem, { trial, conflict }: Infeasibility, share: number): void {
-  if (!trial) return;
-  const { values } = trial.point;
+function widen(
+  room: Float64Array,
+  { program }: LpInstance,
+  { solution, conflict }: Infeasibility,
+  share: number,
+): void {
+  if (!solution) return;
+  const { values } = solution.point;
   const residual = new Residual(equationsOf(program).byRow, { ...zeroDecimals(values.length), values });
   for (const variable of conflict.filter((one) => one >= program.columns)) {
     residual.of(variable - program.columns);
@@ -27,35 +32,35 @@ const widened = ({ lower, upper }: Bounds, room: Float64Array, share: number): B
 });
 
 /** The same basis on the bounds as written, if its plan then misses no row by more. Else its plan is moved onto them. */
-function onWrittenBounds(trial: Trial, problem: Problem): Trial {
-  const written = new Trial(problem, trial.statuses, trial, 'lenient');
+function onWrittenBounds(solution: BasicSolution, instance: LpInstance): BasicSolution {
+  const written = new BasicSolution(instance, solution.statuses, solution, 'lenient');
   if (written.isFeasible && written.improving.length === 0) return written;
-  const { values, contacts } = trial.point;
-  const { lower, upper } = problem.bounds;
+  const { values, contacts } = solution.point;
+  const { lower, upper } = instance.bounds;
   values.forEach((value, variable) => {
     if (value > lower[variable] && value < upper[variable]) return;
     contacts[variable] = contactOf(
-      problem.bounds,
+      instance.bounds,
       variable,
       value <= lower[variable] ? lower[variable] : upper[variable],
     );
   });
-  return trial;
+  return solution;
 }
 
 /** What holds of a program that is infeasible by less than a `share` of its terms. `prove` solves it on other bounds. */
 export function forgive(
   miss: Infeasibility,
-  problem: Problem,
+  instance: LpInstance,
   share: number,
-  prove: (problem: Problem) => Proof | 'stopped' | 'failed',
+  prove: (instance: LpInstance) => Proof | 'stopped' | 'failed',
 ): ReturnType<typeof prove> {
-  const room = new Float64Array(problem.bounds.lower.length);
+  const room = new Float64Array(instance.bounds.lower.length);
   for (let round = 0; round < MOST_WIDENINGS && miss.share < share; round++) {
-    widen(room, problem, miss, share);
-    const proof = prove({ ...problem, bounds: withDecimals(widened(problem.bounds, room, share)) });
+    widen(room, instance, miss, share);
+    const proof = prove({ ...instance, bounds: withDecimals(widened(instance.bounds, room, share)) });
     if (typeof proof === 'string' || proof.outcome === 'unbounded') return proof;
-    if (proof.outcome === 'optimal') return { ...proof, trial: onWrittenBounds(proof.trial, problem) };
+    if (proof.outcome === 'optimal') return { ...proof, solution: onWrittenBounds(proof.solution, instance) };
     miss = proof;
   }
   return miss;

@@ -1,15 +1,18 @@
 import { jitter } from '../numbers/jitter';
 import { ROUNDING } from '../numbers/tolerances';
-import { pricesOf } from './basic-solution';
+import { reducedCostsOf } from './extended-precision';
 import { AT_LOWER, AT_UPPER, BASIC } from './basis';
 import { costsOfMisses, edgeOf, infeasibilityOf, unboundednessOf, type Proof } from './proofs';
-import { improving, type Trial } from './trial';
+import { improving, type BasicSolution } from './basic-solution';
 
 // The last few pivots, which HiGHS does not take because they are too long, or gain too little, for its tolerances.
 
 /** The variable that first meets a bound along an edge. One outside its bounds stops where it comes back in. */
-function stopperOf({ point, problem }: Trial, edge: Float64Array): { variable: number; status: number } | undefined {
-  const [lower, upper] = problem.bounds.decimals;
+function stopperOf(
+  { point, instance }: BasicSolution,
+  edge: Float64Array,
+): { variable: number; status: number } | undefined {
+  const [lower, upper] = instance.bounds.decimals;
   let best: { variable: number; status: number; step: number } | undefined;
   edge.forEach((change, variable) => {
     const miss = point.misses.get(variable) ?? 0;
@@ -28,17 +31,17 @@ function stopperOf({ point, problem }: Trial, edge: Float64Array): { variable: n
  * One pivot towards feasibility, or else towards optimality: the next basis, or the proof that there is none.
  * The entering variable varies with `count`, so that a degenerate vertex is left in the end.
  */
-export function pivotFrom(trial: Trial, count: number): Int32Array | Proof | undefined {
-  const { misses, contacts } = trial.point;
-  const costs = misses.size > 0 ? costsOfMisses(trial, misses.keys()) : undefined;
-  const prices = costs ? pricesOf(trial.tableau, costs) : trial.prices;
-  const choices = improving(prices, contacts);
-  if (choices.length === 0) return costs && infeasibilityOf(trial, costs, prices);
+export function pivotFrom(solution: BasicSolution, count: number): Int32Array | Proof | undefined {
+  const { misses, contacts } = solution.point;
+  const costs = misses.size > 0 ? costsOfMisses(solution, misses.keys()) : undefined;
+  const duals = costs ? reducedCostsOf(solution.tableau, costs) : solution.duals;
+  const choices = improving(duals, contacts);
+  if (choices.length === 0) return costs && infeasibilityOf(solution, costs, duals);
   const entering = choices[Math.floor((Math.abs(jitter(count)) - 1) * choices.length)];
-  const edge = edgeOf(trial, entering, -Math.sign(prices.reduced[entering]));
-  const stopper = stopperOf(trial, edge);
-  if (!stopper) return unboundednessOf(trial, edge);
-  const statuses = trial.statuses.with(entering, BASIC);
+  const edge = edgeOf(solution, entering, -Math.sign(duals.reduced[entering]));
+  const stopper = stopperOf(solution, edge);
+  if (!stopper) return unboundednessOf(solution, edge);
+  const statuses = solution.statuses.with(entering, BASIC);
   statuses[stopper.variable] = stopper.status;
   return statuses;
 }

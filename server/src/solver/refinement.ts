@@ -4,7 +4,7 @@ import type { Clock } from './clock';
 import type { Engine } from './engine';
 import { HighsProgram, WARM } from './highs-program';
 import { equilibrium, powerOfTwo, typicalSize } from './scaling';
-import type { Trial } from './trial';
+import type { BasicSolution } from './basic-solution';
 
 /** The size to which the worst fault is blown up, and the largest cost, which only has to keep its variable still. */
 const FAULT_SIZE = 2 ** 10;
@@ -18,7 +18,7 @@ export class Refinement {
   private readonly highs: HighsProgram;
   private readonly units: Float64Array;
 
-  constructor(engine: Engine, { problem: { program }, tableau }: Trial) {
+  constructor(engine: Engine, { instance: { program }, tableau }: BasicSolution) {
     const { rows, columns } = program;
     this.units = equilibrium(program);
     const zeros = new Float64Array(columns + 2 * rows);
@@ -29,20 +29,20 @@ export class Refinement {
   }
 
   /** Feasibility comes first: a step that mends a reduced cost may be far longer than the scale of a miss shows. */
-  private setCorrection(trial: Trial): void {
+  private setCorrection(solution: BasicSolution): void {
     const { units } = this;
-    const { point, prices, improving, problem } = trial;
+    const { point, duals: duals, improving, instance } = solution;
     const worst = (sizes: number[]): number => sizes.reduce((most, size) => Math.max(most, Math.abs(size)), 0);
     const worstMiss = worst([...point.misses].map(([variable, miss]) => miss / units[variable]));
     const length = powerOfTwo(
       worstMiss / FAULT_SIZE || typicalSize(point.values.map((value, at) => value / units[at])),
     );
-    const [lower, upper] = problem.bounds.decimals.map(({ values, lows }) =>
+    const [lower, upper] = instance.bounds.decimals.map(({ values, lows }) =>
       values.map((bound, at) => (bound - point.values[at] + (lows[at] - point.lows[at])) / length),
     );
     this.highs.setBounds(0, { lower, upper });
 
-    const costs = prices.reduced.map((cost, variable) => cost * units[variable]);
+    const costs = duals.reduced.map((cost, variable) => cost * units[variable]);
     if (worstMiss > 0) for (const variable of improving) costs[variable] = 0;
     const unit = powerOfTwo(worst(improving.map((variable) => costs[variable])) / FAULT_SIZE || typicalSize(costs));
     const limit = LARGEST_COST * unit;
@@ -53,16 +53,16 @@ export class Refinement {
   }
 
   /** A basis with fewer or smaller faults, it is hoped. */
-  improve(trial: Trial, clock: Clock): Int32Array | undefined {
-    const { statuses } = trial;
-    const start = new Int32Array(statuses.length + trial.tableau.basic.length).fill(AT_LOWER);
+  improve(solution: BasicSolution, clock: Clock): Int32Array | undefined {
+    const { statuses } = solution;
+    const start = new Int32Array(statuses.length + solution.tableau.basic.length).fill(AT_LOWER);
     start.set(statuses);
-    this.setCorrection(trial);
+    this.setCorrection(solution);
     this.highs.setBasis(start);
     const found = this.highs.run(clock) === 'stopped' ? undefined : this.highs.basis();
     if (!found) return undefined;
     // A row's own logical variable stands for its slack.
-    const rows = trial.tableau.basic.length;
+    const rows = solution.tableau.basic.length;
     for (let row = 0; row < rows; row++)
       if (found[statuses.length + row] === BASIC) found[statuses.length - rows + row] = BASIC;
     return found.slice(0, statuses.length);

@@ -2,7 +2,7 @@ import { MatrixBuilder } from '../numbers/sparse';
 import { ROUND_OFF_SHARE, ROUND_OFF_SIZE } from '../numbers/tolerances';
 import type { Program } from './program';
 
-export interface Entry {
+export interface MatrixEntry {
   row: number;
   column: number;
   value: number;
@@ -12,10 +12,10 @@ export interface Entry {
  * Takes out the entries that are what is left of a zero, such as cos(π/2). Taken at its word, one of them would split
  * a vertex in two, or stop a variable that nothing else stops. A row or column in tiny units is tiny throughout, and stays.
  */
-export function withoutRoundOff(program: Program): { program: Program; roundOff: Entry[] } {
+export function withoutRoundOff(program: Program): { program: Program; roundOff: MatrixEntry[] } {
   const { columns, rows, lower, upper } = program;
   const { starts, indices, values } = program.byRow;
-  const roundOff: Entry[] = [];
+  const roundOff: MatrixEntry[] = [];
   let least = Infinity;
   for (let at = 0; at < values.length; at++) least = Math.min(least, Math.abs(values[at]));
   if (least >= ROUND_OFF_SIZE) return { program, roundOff };

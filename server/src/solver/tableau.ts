@@ -1,6 +1,6 @@
 import { FloatCells } from '../numbers/lu/cells';
 import { sameValues } from '../numbers/sparse';
-import { pricesOf, type Prices } from './basic-solution';
+import { reducedCostsOf, type ReducedCosts } from './extended-precision';
 import { equationsOf, type FloatEquations } from './equations';
 import type { Program } from './program';
 import { SparseTableau } from './sparse-tableau';
@@ -8,7 +8,7 @@ import { SparseTableau } from './sparse-tableau';
 /** The tableau of a basis in floating point. It has its own factors, so it outlives the solve that found the basis. */
 export class Tableau extends SparseTableau<number> {
   declare readonly equations: FloatEquations;
-  private first?: { costs: Float64Array; prices: Prices };
+  private first?: { costs: Float64Array; duals: ReducedCosts };
 
   constructor(
     readonly program: Program,
@@ -29,16 +29,16 @@ export class Tableau extends SparseTableau<number> {
   }
 
   /** The first costs that a basis is priced at are those that it was found for, and are asked about again and again. */
-  pricesAt(costs: Float64Array): Prices {
-    if (this.first && sameValues(this.first.costs, costs)) return this.first.prices;
-    const prices = pricesOf(this, costs);
-    this.first ??= { costs: costs.slice(), prices };
-    return prices;
+  reducedCostsAt(costs: Float64Array): ReducedCosts {
+    if (this.first && sameValues(this.first.costs, costs)) return this.first.duals;
+    const duals = reducedCostsOf(this, costs);
+    this.first ??= { costs: costs.slice(), duals };
+    return duals;
   }
 
   /** The reduced cost of every variable, for costs on the columns. */
-  price(costs: Float64Array): Float64Array {
-    return this.pricesAt(costs).reduced.slice();
+  reduce(costs: Float64Array): Float64Array {
+    return this.reducedCostsAt(costs).reduced.slice();
   }
 
   /** How every variable changes when some nonbasic ones do. */

@@ -7,7 +7,7 @@ import type { Context } from '../context';
 import type { DecisionRange, DecisionRanges, Progress, Range } from '../result';
 import { changedBy } from '../scenarios/around';
 import type { Effort } from '../scenarios/effort';
-import type { Stakes } from '../worst-case/stakes';
+import type { Adversary } from '../worst-case/adversary';
 
 /** A decision is firm while it stays within this share of its value. */
 const FIRM_WITHIN = 0.1;
@@ -31,7 +31,7 @@ export class DecisionSearch {
   constructor(
     readonly within: number,
     readonly expressions: Weights[],
-    { context, optimum }: Stakes,
+    { context, optimum }: Adversary,
   ) {
     const { model, costs } = context;
     const start = (kind: Found['kind'], index: number, value: number): Found => ({
@@ -63,7 +63,7 @@ export class DecisionSearch {
     }
   }
 
-  private programOf({ changes, basis, context }: Stakes): Lp {
+  private programOf({ changes, basis, context }: Adversary): Lp {
     const builder = ProgramBuilder.from(changes);
     builder.addRow(-Infinity, this.within, context.costs.centreCosts.entries());
     const lp = new Lp(context.workspace.engine, builder.build()).expectWarmStarts();
@@ -71,7 +71,7 @@ export class DecisionSearch {
     return lp;
   }
 
-  private reach(one: Found, side: number, lp: Lp, { context, optimum }: Stakes, effort: Effort): void {
+  private reach(one: Found, side: number, lp: Lp, { context, optimum }: Adversary, effort: Effort): void {
     const costs = new Float64Array(optimum.values.length);
     for (const [column, weight] of one.kind === 'variable' ? [[one.index, 1]] : this.expressions[one.index])
       if (column !== CONSTANT) costs[column] = side === 0 ? weight : -weight;
@@ -84,16 +84,16 @@ export class DecisionSearch {
   }
 
   /** Named expressions come first, then what the plan uses, then what it leaves at 0. */
-  run(stakes: Stakes, effort: Effort, onBound: () => void): void {
+  run(adversary: Adversary, effort: Effort, onBound: () => void): void {
     const isOpen = ({ settled }: Found): boolean => settled.includes(false);
     const rank = ({ kind, value }: Found): number => (kind === 'expression' ? 0 : value === 0 ? 2 : 1);
     const open = this.found.filter(isOpen).sort((a, b) => rank(a) - rank(b));
     this.progress = 'running';
-    const lp = open.length > 0 && !effort.isSpent ? this.programOf(stakes) : undefined;
+    const lp = open.length > 0 && !effort.isSpent ? this.programOf(adversary) : undefined;
     try {
       for (const one of open) {
         if (!lp || effort.isSpent) break;
-        for (const side of [1, 0]) if (!one.settled[side]) this.reach(one, side, lp, stakes, effort);
+        for (const side of [1, 0]) if (!one.settled[side]) this.reach(one, side, lp, adversary, effort);
         onBound();
       }
     } finally {

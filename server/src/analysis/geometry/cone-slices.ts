@@ -28,7 +28,7 @@ function sidesOf(
   const rays = cone.blockers.length > 0 && cone.size <= MOST_SIDES ? extremeRays(cone, clock.share(0.02)) : undefined;
   if (rays) return { sides: rays.map(sideOfRay), whole: true };
 
-  const alongEdges = (change: Float64Array): Float64Array => cone.alongEdges(cone.tableau.price(change));
+  const alongEdges = (change: Float64Array): Float64Array => cone.alongEdges(cone.tableau.reduce(change));
   const atHeld = alongEdges(heldCosts);
   const unit = (coefficient: number): Float64Array => tabulate(coefficient + 1, (at) => +(at === coefficient));
   const slopes = shown.map((one) =>

@@ -4,10 +4,10 @@ import { formatNumber, listText } from '../../numbers/format';
 import type { ExactVector } from '../../numbers/linear-system';
 import { cleaned, tabulate } from '../../numbers/sparse';
 import { PRINTED_DATA } from '../../numbers/tolerances';
-import { withDecimals } from '../../solver/basic-solution';
+import { withDecimals } from '../../solver/extended-precision';
 import { BASIC, ON_LOWER, ON_UPPER, restingStatus, type Point } from '../../solver/basis';
 import { LEAST_TIME } from '../../solver/clock';
-import { Trial } from '../../solver/trial';
+import { BasicSolution } from '../../solver/basic-solution';
 import type { Context } from '../context';
 import { Cone } from '../plan/cone';
 import { addFractions } from '../plan/exact-cone';
@@ -48,12 +48,12 @@ function locateValues(written: Float64Array, context: Context): Located {
 function locateBasis(basis: number[], { program, costs }: Context): Located | undefined {
   const statuses = Int32Array.from(program.lower, (_, variable) => restingStatus(program, variable));
   for (const variable of basis) statuses[variable] = BASIC;
-  const trial = new Trial({ program, bounds: withDecimals(program), costs: costs.centreCosts }, statuses);
-  if (!basis.every((variable) => trial.tableau.isBasic(variable))) return undefined;
-  const { point, misses } = trial.isFeasible
-    ? { point: trial.point, misses: [] }
-    : judgePlan(program, trial.point.values);
-  return { point, misses, cone: () => new Cone(trial.tableau, point) };
+  const solution = new BasicSolution({ program, bounds: withDecimals(program), costs: costs.centreCosts }, statuses);
+  if (!basis.every((variable) => solution.tableau.isBasic(variable))) return undefined;
+  const { point, misses } = solution.isFeasible
+    ? { point: solution.point, misses: [] }
+    : judgePlan(program, solution.point.values);
+  return { point, misses, cone: () => new Cone(solution.tableau, point) };
 }
 
 function missText({ variable, value, bound }: Miss, { names }: Context): string {

@@ -149,7 +149,7 @@ export class DualProgram {
   }
 
   /** The values that a row's dual takes among all optimal duals. */
-  priceRange(row: number, clock: Clock): Range | undefined {
+  dualRange(row: number, clock: Clock): Range | undefined {
     const [low, high] = [this.extreme([[row, 1]], 1, clock), this.extreme([[row, 1]], -1, clock)];
     return low === undefined || high === undefined ? undefined : [low, high];
   }

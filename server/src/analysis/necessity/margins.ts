@@ -96,7 +96,7 @@ export class Margins {
     const { centreCosts, toCore, bySpreads } = costs;
     this.floats = { numbers: FLOATS, centreCosts, toCore, bySpreads };
     this.reducedCosts = cone
-      .alongEdges(cone.tableau.price(centreCosts))
+      .alongEdges(cone.tableau.reduce(centreCosts))
       .map((cost) => (isOptimalBasis ? Math.max(0, cost) : cost));
     if (!cone.exact || !costs.isBox) return;
     const exact = exactCosts(costs);

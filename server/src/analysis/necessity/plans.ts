@@ -14,7 +14,7 @@ import { isSettled, settled, type Plan } from '../result';
 import { RobustnessSearch, type Robustness } from './robustness';
 import { exactCentreCost, centreTerms } from './rows-of-m';
 import { tieOf } from './ties';
-import { limitOf, planValues, witnessOf } from './witness';
+import { firstBreakOf, planValues, witnessOf } from './witness';
 
 export interface Subject {
   name: string;
@@ -122,7 +122,7 @@ export class PlanDraft {
     const isTie = breach?.t === 0 && (breach.where === 'core' || !margins.costs.hasWideCore);
     plan.tie = knownTie ? knownTie() : tieOf(margins, isTie ? breach.ray : undefined, context);
     if (!breach) return robustness;
-    plan.limit = limitOf(breach, margins, context);
+    plan.limit = firstBreakOf(breach, margins, context);
     if (breach.ray.size === 1) this.markLimiting(plan.limit.entering[0]);
     if (necessity.upper < 1) plan.witness = witnessOf(breach, margins, context);
     return robustness;

@@ -3,7 +3,7 @@ import { listOf } from '../../numbers/sparse';
 import type { Context } from '../context';
 import type { Margins } from './margins';
 import { extendMove, hasHelpers } from '../plan/projection';
-import type { Limit, Witness } from '../result';
+import type { FirstBreak, Witness } from '../result';
 import { termOfWeight } from './paper';
 import type { Breach } from './robustness';
 import { cutAt, ratioOf } from '../costs/widening';
@@ -13,7 +13,7 @@ const MOST_SHARES = 12;
 export const planValues = ({ program }: Context, values: Float64Array): number[] =>
   listOf(values.subarray(0, program.columns));
 
-export function limitOf({ ray, widening }: Breach, margins: Margins, { model, names }: Context): Limit {
+export function firstBreakOf({ ray, widening }: Breach, margins: Margins, { model, names }: Context): FirstBreak {
   const parts = [...margins.ofRay(ray, widening).forms].map(([form, weight]) => ({
     form,
     wear: termOfWeight(FLOATS, weight, form, widening),

@@ -1,6 +1,6 @@
 import { entriesOf, indicesWhere, largest } from '../../numbers/sparse';
 import { LOOSE_RANGE } from '../../numbers/tolerances';
-import { pointFrom, withDecimals } from '../../solver/basic-solution';
+import { pointFrom, withDecimals } from '../../solver/extended-precision';
 import { pushesOut, type Point } from '../../solver/basis';
 import { equationsOf } from '../../solver/equations';
 import { ProgramBuilder, type Program } from '../../solver/program';

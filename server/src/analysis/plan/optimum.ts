@@ -1,7 +1,7 @@
 import { toNumber } from '../../numbers/exact';
 import { sameValues, tabulate } from '../../numbers/sparse';
 import { COLD_TOLERANCE, PRINTED_DATA, WARM_TOLERANCE } from '../../numbers/tolerances';
-import { withDecimals } from '../../solver/basic-solution';
+import { withDecimals } from '../../solver/extended-precision';
 import { allowedStatus, BASIC, restingStatus } from '../../solver/basis';
 import { LEAST_TIME } from '../../solver/clock';
 import { Lp, type Outcome } from '../../solver/lp';
@@ -9,7 +9,7 @@ import { sameProgram, type Program } from '../../solver/program';
 import { proofOf } from '../../solver/proofs';
 import { Reduction } from '../../solver/reduction';
 import { withoutRoundOff } from '../../solver/round-off';
-import { Trial } from '../../solver/trial';
+import { BasicSolution } from '../../solver/basic-solution';
 import type { Context } from '../context';
 import type { Cone } from './cone';
 import { addFractions } from './exact-cone';
@@ -42,8 +42,8 @@ function solveReduced({ program, costs, workspace, clock }: Context): Optimum | 
   const basis = lp.solve(clock.unlimited()) === 'optimal' ? reduction.expandBasis(lp.basis()) : undefined;
   lp.dispose();
   const proof =
-    basis && proofOf(new Trial({ program, bounds: withDecimals(program), costs: costs.centreCosts }, basis));
-  return proof?.outcome === 'optimal' ? optimumOf(proof.trial) : undefined;
+    basis && proofOf(new BasicSolution({ program, bounds: withDecimals(program), costs: costs.centreCosts }, basis));
+  return proof?.outcome === 'optimal' ? optimumOf(proof.solution) : undefined;
 }
 
 /** Finds the optimal plan at the centre of the core, and keeps its basis from one edit to the next. */

@@ -1,7 +1,7 @@
 import { formatNumber, listText } from '../../numbers/format';
 import { PRINTED_DATA } from '../../numbers/tolerances';
 import type { Program } from '../../solver/program';
-import type { Entry } from '../../solver/round-off';
+import type { MatrixEntry } from '../../solver/round-off';
 import type { Span } from '../../syntax/diagnostic';
 import type { Context } from '../context';
 import { activitiesOf, judgePlan } from './points';
@@ -12,7 +12,7 @@ const spanAt = ({ model }: Context, variable: number): Span =>
   (model.variables[variable] ?? model.rows[variable - model.variables.length]).span ?? model.span;
 
 /** Whether an entry that looked like round-off counts in its row at a plan, because its variable is that large. */
-export function roundOffMatters(roundOff: Entry[], program: Program, plan: Float64Array): boolean {
+export function roundOffMatters(roundOff: MatrixEntry[], program: Program, plan: Float64Array): boolean {
   if (roundOff.length === 0) return false;
   const { terms } = activitiesOf(program, plan);
   return roundOff.some(({ row, column, value }) => {
@@ -21,7 +21,7 @@ export function roundOffMatters(roundOff: Entry[], program: Program, plan: Float
   });
 }
 
-export function reportRoundOff(roundOff: Entry[], context: Context): void {
+export function reportRoundOff(roundOff: MatrixEntry[], context: Context): void {
   if (roundOff.length === 0) return;
   const { model, program, problems } = context;
   const entries = roundOff.map(

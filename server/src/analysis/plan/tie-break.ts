@@ -2,7 +2,7 @@ import { largest } from '../../numbers/sparse';
 import { BASIC } from '../../solver/basis';
 import type { Clock } from '../../solver/clock';
 import type { Lp } from '../../solver/lp';
-import type { Trial } from '../../solver/trial';
+import type { BasicSolution } from '../../solver/basic-solution';
 import { Cone } from './cone';
 
 /** An optimal plan, and the basis that proves it. */
@@ -11,7 +11,7 @@ export interface Optimum {
   basis: Int32Array;
 }
 
-export const optimumOf = ({ tableau, point: { values, contacts }, statuses }: Trial): Optimum => ({
+export const optimumOf = ({ tableau, point: { values, contacts }, statuses }: BasicSolution): Optimum => ({
   cone: new Cone(tableau, { values, contacts }),
   basis: statuses,
 });
@@ -33,9 +33,9 @@ export function preferOnFace(
 ): Optimum {
   if (largest(wish) === 0) return start;
   const { cone, basis } = start;
-  const losses = earlier.map((objective) => cone.alongEdges(cone.tableau.price(objective)));
+  const losses = earlier.map((objective) => cone.alongEdges(cone.tableau.reduce(objective)));
   const isTied = (edge: number): boolean => losses.every((loss) => loss[edge] <= 0);
-  if (!cone.alongEdges(cone.tableau.price(wish)).some((cost, edge) => cost < 0 && isTied(edge))) return start;
+  if (!cone.alongEdges(cone.tableau.reduce(wish)).some((cost, edge) => cost < 0 && isTied(edge))) return start;
 
   const lp = program();
   const { lower, upper } = lp.program;

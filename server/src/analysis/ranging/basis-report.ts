@@ -77,7 +77,7 @@ function hasOnePrice({ tableau, point: { contacts }, blockers }: Cone, variable:
 /** The report of the optimal basis. */
 export function basisReport({ cone, costs, reducedCosts }: Margins, context: Context, clock: Clock): Sensitivity {
   const { columns, rows } = context.program;
-  const reduced = cone.tableau.price(costs.centreCosts);
+  const reduced = cone.tableau.reduce(costs.centreCosts);
   cone.entering.forEach((variable, edge) => (reduced[variable] = cone.signs[edge] * reducedCosts[edge]));
   const stalling = new Set(cone.entering.filter((_, edge) => cone.stalls[edge]));
   return {

@@ -13,14 +13,14 @@ import type { Effort } from '../scenarios/effort';
 import { Filling, type Wall } from './filling';
 import { RayCosts, type RayCost } from './ray-costs';
 
-/** The knots whose rays are listed: those that take next to no time, and those that stand a chance. */
+/** The components whose rays are listed: those that take next to no time, and those that stand a chance. */
 const [FEW_PAIRS, MOST_PAIRS] = [100, 20_000];
 
 // Form i has the ends 2i, its low one, and 2i + 1.
 
 /**
  * Each price's own room, after Wondolowski (1991), Filippi (2005) and Hladík (2011). Every ray of the plan's tangent
- * cone is a wall. Where the rays of a knot are too many to list, its basis's edges stand guard: the box is safe while
+ * cone is a wall. Where the rays of a component are too many to list, its basis's edges stand guard: the box is safe while
  * none of them pays. From then on the search for the least r / w finds the next wall, one at a time.
  */
 export class RoomSearch {
@@ -28,7 +28,7 @@ export class RoomSearch {
   readonly steepest: Float64Array;
   private readonly widening: Widening;
   private readonly filling: Filling;
-  /** The ends that the knot of each guard wears on. */
+  /** The ends that the component of each guard wears on. */
   private readonly guards = new Map<Wall, Set<number>>();
   /** No ray that is not listed pays before this time. Undefined while the guards see to that. */
   private horizon?: number;
@@ -120,20 +120,20 @@ export class RoomSearch {
 
   private fill(): void {
     const { filling, guards } = this;
-    const stopKnot = (ends: Set<number>): void => {
+    const stopComponent = (ends: Set<number>): void => {
       filling.stop(Int32Array.from(ends), true);
       ends.clear();
     };
     while (filling.time < Infinity) {
       const wall = filling.advance(this.horizon ?? Infinity);
-      const knot = wall && guards.get(wall);
-      if (wall && !knot) filling.stop(wall.ends);
-      else if (knot && this.horizon === undefined) {
+      const component = wall && guards.get(wall);
+      if (wall && !component) filling.stop(wall.ends);
+      else if (component && this.horizon === undefined) {
         if (filling.isExact && this.lookAhead()) continue;
         this.horizon = undefined;
-        stopKnot(knot);
-      } else if (!knot && filling.time < Infinity && !this.lookAhead()) {
-        new Set(guards.values()).forEach(stopKnot);
+        stopComponent(component);
+      } else if (!component && filling.time < Infinity && !this.lookAhead()) {
+        new Set(guards.values()).forEach(stopComponent);
         this.horizon = Infinity;
       }
     }

@@ -50,7 +50,7 @@ function widenToPlan(report: Sensitivity, { cone, costs }: Margins, context: Con
     same(known[1], found[1]) ? known[1] : Math.max(known[1], found[1]),
   ];
   report.rows.forEach((one, row) => {
-    const found = one.prices ? undefined : solved((program) => program.priceRange(row, effort.clock));
+    const found = one.prices ? undefined : solved((program) => program.dualRange(row, effort.clock));
     if (found) one.prices = widened([one.price, one.price], found);
   });
   report.costs.forEach((one, column) => {

@@ -5,19 +5,19 @@ import { Lp } from '../../solver/lp';
 import { ProgramBuilder } from '../../solver/program';
 import type { Figure, Regret } from '../result';
 import type { Effort } from '../scenarios/effort';
-import { combined, scaled, worthAt, type PriceCut, type Worth } from '../scenarios/prices';
+import { combined, scaled, worthAt, type PriceCut, type Worth } from '../scenarios/price-space';
 import { openPrices, secantOf } from '../worst-case/ranges';
-import type { Stakes } from '../worst-case/stakes';
+import type { Adversary } from '../worst-case/adversary';
 import { WorstCase } from '../worst-case/worst-case';
 
 /**
  * The shift at which a target plus the best plan's extra cost is highest. That is concave, so the peak may lie inside
  * the cut. It is the dual solution of one LP: the plan whose dearest cost over the cut is least.
  */
-export function peakOf(target: Worth, cut: PriceCut, stakes: Stakes, effort: Effort): Float64Array | undefined {
-  const { prices, changes, basis, context } = stakes;
+export function peakOf(target: Worth, cut: PriceCut, adversary: Adversary, effort: Effort): Float64Array | undefined {
+  const { prices, changes, basis, context } = adversary;
   const { costs, model } = context;
-  const [turned, ranges] = [scaled(target, -1), stakes.rangesAt(cut)];
+  const [turned, ranges] = [scaled(target, -1), adversary.rangesAt(cut)];
   const inBox = openPrices(turned, ranges, cut).filter((price) => price < prices.forms.length);
   const open = [...inBox, ...prices.coefficients.map((_, at) => prices.forms.length + at)];
   const shift = cut.low.map((low, price) => (secantOf(turned, ranges, price).slope === 1 ? low : cut.high[price]));
@@ -68,9 +68,9 @@ export class BestObjective {
   private readonly saving: WorstCase;
   private dearest: Figure;
 
-  constructor(cut: PriceCut, stakes: Stakes) {
-    const { objective, prices } = stakes;
-    this.saving = new WorstCase({ ...scaled(objective, -1), base: 0, size: 0 }, cut, stakes);
+  constructor(cut: PriceCut, adversary: Adversary) {
+    const { objective, prices } = adversary;
+    this.saving = new WorstCase({ ...scaled(objective, -1), base: 0, size: 0 }, cut, adversary);
     this.dearest = { lower: objective.base, upper: prices.mostOf(objective, cut).value };
   }
 
@@ -78,19 +78,21 @@ export class BestObjective {
     return this.saving.isClosed && this.dearest.lower === this.dearest.upper;
   }
 
-  tighten(stakes: Stakes, effort: Effort): void {
+  tighten(adversary: Adversary, effort: Effort): void {
     const { cut } = this.saving;
     const shift =
-      this.dearest.lower < this.dearest.upper ? peakOf(stakes.objective, cut, stakes, effort.share(0.5)) : undefined;
-    const best = shift && stakes.bestAt(shift, cut, effort.share(0.5));
+      this.dearest.lower < this.dearest.upper
+        ? peakOf(adversary.objective, cut, adversary, effort.share(0.5))
+        : undefined;
+    const best = shift && adversary.bestAt(shift, cut, effort.share(0.5));
     if (best) {
-      const { value } = worthAt(combined(stakes.objective, 1, best.worth), shift);
+      const { value } = worthAt(combined(adversary.objective, 1, best.worth), shift);
       this.dearest = { lower: value, upper: value };
     }
-    this.saving.tighten(stakes, effort);
+    this.saving.tighten(adversary, effort);
   }
 
-  describe({ objective, context }: Stakes): Regret['optimalValues'] {
+  describe({ objective, context }: Adversary): Regret['optimalValues'] {
     const less = (saving: number): number =>
       Number.isFinite(saving) ? cleaned(objective.base - saving, Math.abs(saving)) : -saving;
     const cheapest = { lower: less(this.saving.figure.upper), upper: less(this.saving.figure.lower) };

@@ -1,5 +1,5 @@
 import type { Regret } from '../result';
-import type { Stakes } from '../worst-case/stakes';
+import type { Adversary } from '../worst-case/adversary';
 import type { WorstCase } from '../worst-case/worst-case';
 import { regretFigure, type Losses } from './losses';
 import type { AbsoluteRating } from './rating';
@@ -16,21 +16,21 @@ export class RegretCurve {
   constructor(
     level: number,
     private readonly losses: Losses,
-    private readonly stakes: Stakes,
+    private readonly adversary: Adversary,
     private readonly safest: () => AbsoluteRating,
   ) {
-    const steps = stakes.context.costs.measure === 'spreads' && level < 1 ? STEPS : 0;
+    const steps = adversary.context.costs.measure === 'spreads' && level < 1 ? STEPS : 0;
     this.levels = Array.from({ length: steps + 1 }, (_, step) =>
       step === 0 ? level : level + ((1 - level) * step) / steps,
     );
   }
 
   private searchesAt(level: number): WorstCase[] {
-    const { losses, stakes } = this;
+    const { losses, adversary } = this;
     const { plan, figure } = this.safest();
-    const ofSafest = losses.of(plan, level, stakes);
+    const ofSafest = losses.of(plan, level, adversary);
     ofSafest.limitTo(figure.upper);
-    return [losses.of(stakes.optimum, level, stakes), ofSafest];
+    return [losses.of(adversary.optimum, level, adversary), ofSafest];
   }
 
   get tasks(): Task[] {
@@ -38,7 +38,7 @@ export class RegretCurve {
       [0, 1].map((which): Task => ({
         weight: WEIGHT,
         isOpen: () => !this.searchesAt(level)[which].isClosed,
-        run: (effort) => this.searchesAt(level)[which].tighten(this.stakes, effort),
+        run: (effort) => this.searchesAt(level)[which].tighten(this.adversary, effort),
       })),
     );
   }

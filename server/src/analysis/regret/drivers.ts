@@ -1,14 +1,18 @@
 import { multiplyLines } from '../../numbers/sparse';
-import type { PriceCut, Prices } from '../scenarios/prices';
+import type { PriceCut, PriceSpace } from '../scenarios/price-space';
 
 const MOST_DRIVERS = 12;
 
 /** The value of each form at a shift of the prices. */
-export const formValuesAt = (shift: Float64Array, prices: Prices): Float64Array =>
+export const formValuesAt = (shift: Float64Array, prices: PriceSpace): Float64Array =>
   multiplyLines(prices.costs.formRows, prices.coefficientsAt(shift));
 
 /** The forms that do most to make a change of plan pay within a cut, with their part of what all do. */
-export function driversOf(change: Float64Array, cut: PriceCut, { costs }: Prices): { form: number; share: number }[] {
+export function driversOf(
+  change: Float64Array,
+  cut: PriceCut,
+  { costs }: PriceSpace,
+): { form: number; share: number }[] {
   const savings = costs
     .formWeights(change, cut.forms)
     .map(

@@ -1,8 +1,8 @@
 import type { Gainer } from '../result';
 import type { Effort } from '../scenarios/effort';
-import { combined, scaled, type PriceCut, type Worth } from '../scenarios/prices';
+import { combined, scaled, type PriceCut, type Worth } from '../scenarios/price-space';
 import { worstOf, type Loss } from '../worst-case/rival-pool';
-import type { Stakes } from '../worst-case/stakes';
+import type { Adversary } from '../worst-case/adversary';
 import { climb, shaken } from '../worst-case/local-search';
 import type { WorstCase } from '../worst-case/worst-case';
 import { lowestLevel, NO_LOSS } from './levels';
@@ -18,17 +18,17 @@ const spreadOf = ({ slopes }: Worth, { low, high }: PriceCut): number =>
   slopes.reduce((sum, slope, price) => sum + (slope && Math.abs(slope) * (high[price] - low[price])), 0);
 
 /** Looks for the plans that gain most against the optimum, whose search this is. Throws `Unbounded`. */
-export function seekGainers(search: WorstCase, stakes: Stakes, effort: Effort): void {
+export function seekGainers(search: WorstCase, adversary: Adversary, effort: Effort): void {
   const { target, cut } = search;
-  search.tighten(stakes, effort.share(0.5), { until: () => search.upper <= 2 * search.lower });
-  if (stakes.findings.pool.completeFrom <= cut.level) return;
+  search.tighten(adversary, effort.share(0.5), { until: () => search.upper <= 2 * search.lower });
+  if (adversary.findings.pool.completeFrom <= cut.level) return;
   for (let start = 0; start < STARTS && !effort.isSpent; start++)
-    climb(target, shaken(target, search.worst, start, cut, stakes), cut, stakes, effort);
+    climb(target, shaken(target, search.worst, start, cut, adversary), cut, adversary, effort);
 }
 
 /** The known plans that gain most against the optimum in a cut, and differ from each other. */
-export function gainersOf(cut: PriceCut, stakes: Stakes): Gainer[] {
-  const { prices, optimum, findings, context } = stakes;
+export function gainersOf(cut: PriceCut, adversary: Adversary): Gainer[] {
+  const { prices, optimum, findings, context } = adversary;
   prices.enclose(cut);
   const chosen: Loss[] = [];
   for (const loss of worstOf(findings.pool.plans, optimum.worth, cut, prices, MOST_LOOKED_AT)) {
@@ -38,9 +38,9 @@ export function gainersOf(cut: PriceCut, stakes: Stakes): Gainer[] {
     if (loss.value > 0 && chosen.length < MOST_GAINERS && !chosen.some(isAlike)) chosen.push(loss);
   }
   return chosen.map((loss) => ({
-    ...stakes.upsetOf(loss),
+    ...adversary.scenarioPlanOf(loss),
     gain: loss.value,
-    share: stakes.shareOf({ lower: loss.value, upper: loss.value })?.lower,
+    share: adversary.shareOf({ lower: loss.value, upper: loss.value })?.lower,
     level: lowestLevel(scaled(loss.rival.worth, -1), NO_LOSS, cut.level, prices),
     objective: context.costs.objectiveOf(loss.rival.values),
   }));

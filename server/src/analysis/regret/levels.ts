@@ -1,7 +1,7 @@
 import { bisect } from '../../numbers/bisect';
 import { CANCELLATION, DEGREE_GAP } from '../../numbers/tolerances';
 import type { AcceptedLoss } from '../result';
-import type { Prices, Worth } from '../scenarios/prices';
+import type { PriceSpace, Worth } from '../scenarios/price-space';
 
 export const NO_LOSS: AcceptedLoss = { content: 0, limit: 0 };
 
@@ -9,7 +9,7 @@ export const NO_LOSS: AcceptedLoss = { content: 0, limit: 0 };
 export const goalAt = ({ content, limit }: AcceptedLoss, level: number): number => content + level * (limit - content);
 
 /** The lowest level, from one on, at which an excess stays within a goal; 1 if it never does. It needs no LP of the model. */
-export function lowestLevel(excess: Worth, goal: AcceptedLoss, from: number, prices: Prices): number {
+export function lowestLevel(excess: Worth, goal: AcceptedLoss, from: number, prices: PriceSpace): number {
   const within = (level: number, slack: number): boolean => {
     const { shift, size } = prices.mostOf(excess, prices.cutAt(level));
     // Not cleaned, so that the level is right to its last digits.
@@ -22,5 +22,5 @@ export function lowestLevel(excess: Worth, goal: AcceptedLoss, from: number, pri
 }
 
 /** A level just above that at which a ray stops paying, where the solver need not decide a tie with it. */
-export const levelPast = (gain: Worth, from: number, prices: Prices): number =>
+export const levelPast = (gain: Worth, from: number, prices: PriceSpace): number =>
   Math.min(1, lowestLevel(gain, NO_LOSS, from, prices) + DEGREE_GAP / 2);

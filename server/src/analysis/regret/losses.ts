@@ -5,7 +5,7 @@ import type { Figure, LossStudy, Plan, Progress, Runaway } from '../result';
 import { changeBetween } from '../scenarios/around';
 import type { Effort, Work } from '../scenarios/effort';
 import type { KnownPlan } from '../worst-case/rival-pool';
-import { Unbounded, type Stakes } from '../worst-case/stakes';
+import { Unbounded, type Adversary } from '../worst-case/adversary';
 import type { Hooks } from '../worst-case/loss-bracket';
 import { WorstCase } from '../worst-case/worst-case';
 import { driversOf, formValuesAt } from './drivers';
@@ -26,34 +26,34 @@ export class Losses {
   private readonly searches: { values: Float64Array; search: WorstCase }[] = [];
 
   /** The search for a plan, with every bound that the others give it. */
-  of(plan: KnownPlan, level: number, stakes: Stakes): WorstCase {
+  of(plan: KnownPlan, level: number, adversary: Adversary): WorstCase {
     const own = this.searches.filter(({ values }) => sameValues(values, plan.values)).map(({ search }) => search);
     let search = own.find(({ cut }) => cut.level === level);
     if (!search) {
-      search = new WorstCase(plan.worth, stakes.prices.cutAt(level), stakes);
+      search = new WorstCase(plan.worth, adversary.prices.cutAt(level), adversary);
       this.searches.push({ values: plan.values, search });
     }
-    search.recall(stakes);
+    search.recall(adversary);
     for (const wider of own) if (wider.cut.level < level) search.limitTo(wider.upper);
-    if (!sameValues(plan.values, stakes.optimum.values)) this.limitByOptimum(search, stakes);
+    if (!sameValues(plan.values, adversary.optimum.values)) this.limitByOptimum(search, adversary);
     return search;
   }
 
   /** No plan loses more than it can lose to the optimum, and the optimum to the best one. */
-  limitByOptimum(search: WorstCase, stakes: Stakes): void {
+  limitByOptimum(search: WorstCase, adversary: Adversary): void {
     const { target, cut } = search;
-    search.limitTo(stakes.prices.mostOf(target, cut).value + this.of(stakes.optimum, cut.level, stakes).upper);
+    search.limitTo(adversary.prices.mostOf(target, cut).value + this.of(adversary.optimum, cut.level, adversary).upper);
   }
 
   /** The level of the cut that the loss is for. */
-  levelOf({ prices }: Stakes): number {
+  levelOf({ prices }: Adversary): number {
     const { level = 1 } = this.runaway ?? {};
     return Math.max(level < 1 ? justAbove(level) : 0, prices.endlessAt(0).length > 0 ? LEVEL_WITHOUT_SUPPORT : 0);
   }
 
   /** Whether the optimum's loss has a finite bound, or is known to have none. */
-  hasBound(stakes: Stakes): boolean {
-    return this.runaway?.level === 1 || this.of(stakes.optimum, this.levelOf(stakes), stakes).upper < Infinity;
+  hasBound(adversary: Adversary): boolean {
+    return this.runaway?.level === 1 || this.of(adversary.optimum, this.levelOf(adversary), adversary).upper < Infinity;
   }
 
   /** Whether the cut at a level is known to have costs that make the model unbounded. */
@@ -62,60 +62,60 @@ export class Losses {
   }
 
   /** Notes a ray that a search met in the cut at a level. */
-  meet(error: unknown, level: number, stakes: Stakes): Runaway {
+  meet(error: unknown, level: number, adversary: Adversary): Runaway {
     if (!(error instanceof Unbounded)) throw error;
-    const met = runawayOf(error, level, stakes);
+    const met = runawayOf(error, level, adversary);
     return (this.runaway = this.runaway && this.runaway.level > met.level ? this.runaway : met);
   }
 
   /** Tightens every plan's loss, the optimum's first. A counted effort gets `again` for each runaway that it meets. */
-  tighten(plans: Plan[], stakes: Stakes, effort: Effort, hooks: Hooks, again?: Work): void {
-    const known = feasible(plans).map(({ values }) => stakes.planOf(values));
+  tighten(plans: Plan[], adversary: Adversary, effort: Effort, hooks: Hooks, again?: Work): void {
+    const known = feasible(plans).map(({ values }) => adversary.planOf(values));
     while (this.runaway?.level !== 1) {
-      const level = this.levelOf(stakes);
+      const level = this.levelOf(adversary);
       try {
         const tasks: Task[] = known.map((plan, at) => ({
           weight: at === 0 ? known.length : 1,
-          isOpen: () => !this.of(plan, level, stakes).isClosed,
-          run: (share) => this.of(plan, level, stakes).tighten(stakes, share, hooks),
+          isOpen: () => !this.of(plan, level, adversary).isClosed,
+          run: (share) => this.of(plan, level, adversary).tighten(adversary, share, hooks),
         }));
         const ofRunaway: Task = {
           weight: known.length / 2,
           isOpen: () => this.runaway?.proven === false,
-          run: (share) => (this.runaway = lastRunaway(this.runaway!, stakes, share)),
+          run: (share) => (this.runaway = lastRunaway(this.runaway!, adversary, share)),
         };
         shareOut([...tasks, ofRunaway], effort);
-        if (this.levelOf(stakes) === level) return;
+        if (this.levelOf(adversary) === level) return;
       } catch (error) {
-        this.meet(error, level, stakes);
-        if (this.levelOf(stakes) <= level && this.runaway!.level < 1) return;
+        this.meet(error, level, adversary);
+        if (this.levelOf(adversary) <= level && this.runaway!.level < 1) return;
       }
       if (again) effort.extend(again);
     }
   }
 
   /** Writes each plan's loss into it. `progressOf` hears whether all are settled. */
-  describe(plans: Plan[], stakes: Stakes, progressOf: (isSettled: boolean) => Progress): LossStudy {
+  describe(plans: Plan[], adversary: Adversary, progressOf: (isSettled: boolean) => Progress): LossStudy {
     const { runaway } = this;
-    const { prices, optimum } = stakes;
-    const cut = this.levelOf(stakes);
+    const { prices, optimum } = adversary;
+    const cut = this.levelOf(adversary);
     let isSettled = runaway?.proven !== false;
     for (const plan of feasible(plans)) {
       const isEndless = runaway?.level === 1;
       plan.loss = isEndless
         ? { lower: Infinity, upper: Infinity }
-        : regretFigure(this.of(stakes.planOf(plan.values), cut, stakes));
-      plan.lossShare = stakes.shareOf(plan.loss);
+        : regretFigure(this.of(adversary.planOf(plan.values), cut, adversary));
+      plan.lossShare = adversary.shareOf(plan.loss);
       isSettled &&= plan.loss.lower === plan.loss.upper;
     }
     const study: LossStudy = { progress: progressOf(isSettled), cut, runaway, drivers: [] };
-    const search = runaway?.level === 1 ? undefined : this.of(optimum, cut, stakes);
+    const search = runaway?.level === 1 ? undefined : this.of(optimum, cut, adversary);
     if (!search || search.lower <= 0) return study;
     const values = formValuesAt(search.worst.shift, prices);
     const drivers = driversOf(changeBetween(optimum.values, search.worst.rival.values), search.cut, prices);
     return {
       ...study,
-      worst: stakes.upsetOf(search.worst),
+      worst: adversary.scenarioPlanOf(search.worst),
       drivers: drivers.map(({ form, share }) => ({ form, share, value: values[form] })),
     };
   }

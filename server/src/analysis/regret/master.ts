@@ -4,27 +4,27 @@ import { Lp } from '../../solver/lp';
 import { ProgramBuilder } from '../../solver/program';
 import { changedBy } from '../scenarios/around';
 import type { Effort } from '../scenarios/effort';
-import { worthAt } from '../scenarios/prices';
+import { worthAt } from '../scenarios/price-space';
 import type { KnownPlan } from '../worst-case/rival-pool';
-import type { Stakes } from '../worst-case/stakes';
+import type { Adversary } from '../worst-case/adversary';
 
 /** Prices, a rival, and what a loss to that rival there is divided by. */
-export interface Trial {
+export interface RegretScenario {
   shift: Float64Array;
   rival: KnownPlan;
   divisor: number;
 }
 
-/** The least ρ such that one plan loses at most ρ in every trial so far: a lower bound on the minimax regret. Dispose of it. */
+/** The least ρ such that one plan loses at most ρ in every scenario so far: a lower bound on the minimax regret. Dispose of it. */
 export class Master {
   private readonly lp: Lp;
 
   /** The last column holds ρ in a `unit` of its own size. */
   constructor(
-    private readonly stakes: Stakes,
+    private readonly adversary: Adversary,
     private readonly unit: number,
   ) {
-    const { changes, basis, context } = stakes;
+    const { changes, basis, context } = adversary;
     const builder = ProgramBuilder.from(changes);
     const worst = builder.addColumn(0, Infinity);
     this.lp = new Lp(context.workspace.engine, builder.build()).expectWarmStarts();
@@ -32,8 +32,8 @@ export class Master {
     this.lp.setBasis(Int32Array.from([...basis.subarray(0, worst), AT_LOWER, ...basis.subarray(worst)]));
   }
 
-  add({ shift, rival, divisor }: Trial): void {
-    const costs = this.stakes.prices.costsAt(shift);
+  add({ shift, rival, divisor }: RegretScenario): void {
+    const costs = this.adversary.prices.costsAt(shift);
     this.lp.addCut(
       tabulate(costs.length + 1, (column) => costs[column] ?? -this.unit * divisor),
       worthAt(rival.worth, shift).value,
@@ -41,10 +41,10 @@ export class Master {
   }
 
   solve(effort: Effort): { plan: KnownPlan; bound: number } | undefined {
-    const { stakes, lp } = this;
+    const { adversary, lp } = this;
     if (effort.solve(lp) !== 'optimal') return undefined;
-    const values = changedBy(stakes.context.program, stakes.optimum.values, lp.values());
-    return { plan: stakes.planOf(values), bound: lp.objective * this.unit };
+    const values = changedBy(adversary.context.program, adversary.optimum.values, lp.values());
+    return { plan: adversary.planOf(values), bound: lp.objective * this.unit };
   }
 
   dispose(): void {

@@ -1,10 +1,10 @@
 import type { Figure } from '../result';
 import type { Effort } from '../scenarios/effort';
-import { combined, worthAt } from '../scenarios/prices';
+import { combined, worthAt } from '../scenarios/price-space';
 import type { KnownPlan } from '../worst-case/rival-pool';
-import type { Stakes } from '../worst-case/stakes';
+import type { Adversary } from '../worst-case/adversary';
 import { meet } from '../worst-case/loss-bracket';
-import { Master, type Trial } from './master';
+import { Master, type RegretScenario } from './master';
 import type { Rating } from './rating';
 
 const STRIDE = 0.2;
@@ -13,7 +13,7 @@ const STARTS_BEFORE_PROOF = 30;
 
 /**
  * The plan whose worst regret is least, by the relaxation method of Inuiguchi and Sakawa (1995, 1997): a master LP gains
- * the worst trial of its own plan until none is worse. It keeps no LP, so it can go on in a later analysis.
+ * the worst scenario of its own plan until none is worse. It keeps no LP, so it can go on in a later analysis.
  */
 export class Minimax<Kind extends Rating> {
   /** The plan that looks safest so far. `best` is the one with the least proven bound. */
@@ -23,8 +23,8 @@ export class Minimax<Kind extends Rating> {
 
   constructor(
     public best: Kind,
-    private readonly rate: (plan: KnownPlan, stakes: Stakes) => Kind,
-    readonly trials: Trial[] = [],
+    private readonly rate: (plan: KnownPlan, adversary: Adversary) => Kind,
+    readonly scenarios: RegretScenario[] = [],
   ) {
     this.leader = best;
   }
@@ -45,21 +45,21 @@ export class Minimax<Kind extends Rating> {
     if (own.upper < this.leader.figure.lower) this.leader = rating;
   }
 
-  tighten(stakes: Stakes, effort: Effort, onBound?: () => void): this {
+  tighten(adversary: Adversary, effort: Effort, onBound?: () => void): this {
     if (!this.isOpen || effort.isSpent) return this;
-    this.leader.explore(STARTS_A_PLAN, stakes, effort.share(0.1));
-    const master = new Master(stakes, this.leader.figure.lower || 1);
+    this.leader.explore(STARTS_A_PLAN, adversary, effort.share(0.1));
+    const master = new Master(adversary, this.leader.figure.lower || 1);
     try {
-      this.trials.push(...this.leader.trials(stakes));
+      this.scenarios.push(...this.leader.scenarios(adversary));
       // Proofs are dear, so they wait until the leader cannot be bettered, or time runs short.
       for (let added = 0, searching = effort.share(0.5); this.isOpen; onBound?.()) {
-        while (added < this.trials.length) master.add(this.trials[added++]);
+        while (added < this.scenarios.length) master.add(this.scenarios[added++]);
         const solved = master.solve(effort);
         if (!solved) break;
         this.lower = Math.max(this.lower, solved.bound);
-        if (!this.isOpen || !this.challenge(solved, stakes, effort)) break;
+        if (!this.isOpen || !this.challenge(solved, adversary, effort)) break;
         if (!searching.clock.expired) continue;
-        this.leader.tighten(stakes, effort.share(0.6));
+        this.leader.tighten(adversary, effort.share(0.6));
         this.offer(this.leader);
         searching = effort.share(0.5);
       }
@@ -69,43 +69,47 @@ export class Minimax<Kind extends Rating> {
     return this;
   }
 
-  /** Adds trials in which the master's plan loses more than its bound. False if there are none, or none were found. */
-  private challenge({ plan, bound }: { plan: KnownPlan; bound: number }, stakes: Stakes, effort: Effort): boolean {
-    const cutsOff = ({ shift, rival, divisor }: Trial): boolean => {
+  /** Adds scenarios in which the master's plan loses more than its bound. False if there are none, or none were found. */
+  private challenge(
+    { plan, bound }: { plan: KnownPlan; bound: number },
+    adversary: Adversary,
+    effort: Effort,
+  ): boolean {
+    const cutsOff = ({ shift, rival, divisor }: RegretScenario): boolean => {
       const { value, size } = worthAt(combined(plan.worth, -1, rival.worth), shift);
       return !meet(bound, bound + 2 * (value / divisor - bound), size / divisor) && !this.isKnown(shift, rival);
     };
     // The master's plans jump about. Trials found on the way from the leader to one cut deeper.
     const between = this.leader.plan.values.map((value, column) => value + STRIDE * (plan.values[column] - value));
-    const [near, far] = [stakes.planOf(between), plan].map((one) => this.rate(one, stakes));
-    const before = this.trials.length;
+    const [near, far] = [adversary.planOf(between), plan].map((one) => this.rate(one, adversary));
+    const before = this.scenarios.length;
     const isChallenged = (rating: Kind): boolean => {
-      for (const trial of rating.trials(stakes)) if (cutsOff(trial)) this.trials.push(trial);
-      return this.trials.length > before;
+      for (const scenario of rating.scenarios(adversary)) if (cutsOff(scenario)) this.scenarios.push(scenario);
+      return this.scenarios.length > before;
     };
     for (const rating of [near, far]) {
-      rating.explore(STARTS_A_PLAN, stakes, effort);
+      rating.explore(STARTS_A_PLAN, adversary, effort);
       isChallenged(rating);
-      this.leader.trials(stakes);
+      this.leader.scenarios(adversary);
       if (rating.figure.lower < this.leader.figure.lower) this.leader = rating;
     }
-    if (this.trials.length > before) return true;
-    far.explore(Math.min(STARTS_BEFORE_PROOF, stakes.prices.count), stakes, effort.share(0.1));
+    if (this.scenarios.length > before) return true;
+    far.explore(Math.min(STARTS_BEFORE_PROOF, adversary.prices.count), adversary, effort.share(0.1));
     if (isChallenged(far)) return true;
     this.leader = far;
-    far.tighten(stakes, effort);
+    far.tighten(adversary, effort);
     this.offer(far);
     if (isChallenged(far)) return true;
-    const [{ shift, rival, divisor }] = far.trials(stakes);
+    const [{ shift, rival, divisor }] = far.scenarios(adversary);
     const { size } = worthAt(combined(plan.worth, -1, rival.worth), shift);
     this.isProven = meet(bound, this.best.figure.upper, size / divisor);
     return false;
   }
 
-  /** A trial that the master has already can cut its plan off only by the solver's rounding. */
+  /** A scenario that the master has already can cut its plan off only by the solver's rounding. */
   private isKnown(shift: Float64Array, rival: KnownPlan): boolean {
-    return this.trials.some(
-      (trial) => trial.rival === rival && trial.shift.every((one, price) => one === shift[price]),
+    return this.scenarios.some(
+      (scenario) => scenario.rival === rival && scenario.shift.every((one, price) => one === shift[price]),
     );
   }
 }

@@ -1,13 +1,13 @@
 import { CANCELLATION, REGRET_GAP } from '../../numbers/tolerances';
 import type { Figure } from '../result';
 import type { Effort } from '../scenarios/effort';
-import { combined, scaled, worthAt, type PriceCut, type Worth } from '../scenarios/prices';
+import { combined, scaled, worthAt, type PriceCut, type Worth } from '../scenarios/price-space';
 import type { KnownPlan } from '../worst-case/rival-pool';
-import type { Stakes } from '../worst-case/stakes';
+import type { Adversary } from '../worst-case/adversary';
 import type { Hooks } from '../worst-case/loss-bracket';
 import { WorstCase } from '../worst-case/worst-case';
 import { peakOf } from './best-objective';
-import type { Trial } from './master';
+import type { RegretScenario } from './master';
 import type { Rating } from './rating';
 
 /** The achievement rate of Inuiguchi and Sakawa (1997), from the regret relative to the best objective. */
@@ -23,7 +23,7 @@ export function rateOf({ lower, upper }: Figure, sign: number): Figure {
  */
 export class RelativeRating implements Rating {
   figure: Figure = { lower: 0, upper: Infinity };
-  private worst: Trial;
+  private worst: RegretScenario;
   private search?: WorstCase;
   private readonly cost: Worth;
 
@@ -32,23 +32,23 @@ export class RelativeRating implements Rating {
     readonly plan: KnownPlan,
     private readonly cut: PriceCut,
     private readonly least: number,
-    stakes: Stakes,
+    adversary: Adversary,
   ) {
-    const { objective, optimum } = stakes;
+    const { objective, optimum } = adversary;
     this.cost = combined(objective, 1, plan.worth);
     this.worst = { shift: optimum.worth.slopes, rival: optimum, divisor: Math.abs(objective.base) };
     this.figure.lower = Math.max(0, plan.worth.base / this.worst.divisor);
   }
 
-  trials(): Trial[] {
+  scenarios(): RegretScenario[] {
     return [this.worst];
   }
 
   /** Whether the plan does worse at a shift than anywhere so far; undefined if the best plan there was not found. */
-  private isWorseAt(shift: Float64Array | undefined, stakes: Stakes, effort: Effort): boolean | undefined {
-    const rival = shift && stakes.bestAt(shift, this.cut, effort);
+  private isWorseAt(shift: Float64Array | undefined, adversary: Adversary, effort: Effort): boolean | undefined {
+    const rival = shift && adversary.bestAt(shift, this.cut, effort);
     if (!rival) return undefined;
-    const divisor = Math.abs(worthAt(combined(stakes.objective, 1, rival.worth), shift).value);
+    const divisor = Math.abs(worthAt(combined(adversary.objective, 1, rival.worth), shift).value);
     const regret = worthAt(combined(this.plan.worth, -1, rival.worth), shift).value / divisor;
     if (regret <= this.figure.lower * (1 + CANCELLATION)) return false;
     this.worst = { shift, rival, divisor };
@@ -62,39 +62,39 @@ export class RelativeRating implements Rating {
   }
 
   /** A profit that can fall to 0 makes β negative. The worst case is then no corner, but the peak of a concave function. */
-  private climbPeaks(stakes: Stakes, effort: Effort): void {
+  private climbPeaks(adversary: Adversary, effort: Effort): void {
     const { cost, cut } = this;
     let isWorse =
-      this.isWorseAt(stakes.prices.mostOf(cost, cut).shift, stakes, effort) === undefined ? undefined : true;
+      this.isWorseAt(adversary.prices.mostOf(cost, cut).shift, adversary, effort) === undefined ? undefined : true;
     while (isWorse && this.figure.lower > 1 + CANCELLATION) {
-      const target = combined(stakes.objective, 1 / (this.figure.lower - 1), cost);
-      isWorse = this.isWorseAt(peakOf(target, cut, stakes, effort), stakes, effort);
+      const target = combined(adversary.objective, 1 / (this.figure.lower - 1), cost);
+      isWorse = this.isWorseAt(peakOf(target, cut, adversary, effort), adversary, effort);
     }
     if (isWorse !== undefined) this.close();
   }
 
-  private run(stakes: Stakes, effort: Effort, work: (search: WorstCase) => void): void {
-    const { sign } = stakes.context.costs;
+  private run(adversary: Adversary, effort: Effort, work: (search: WorstCase) => void): void {
+    const { sign } = adversary.context.costs;
     if (this.figure.lower === this.figure.upper) return;
-    if (sign < 0 && stakes.prices.mostOf(this.cost, this.cut).value >= 0) return this.climbPeaks(stakes, effort);
+    if (sign < 0 && adversary.prices.mostOf(this.cost, this.cut).value >= 0) return this.climbPeaks(adversary, effort);
     for (;;) {
       const regret = this.figure.lower;
       const beta = 1 + sign * regret;
-      const target = scaled(combined(this.plan.worth, -sign * regret, stakes.objective), 1 / beta);
-      const search = (this.search ??= new WorstCase(target, this.cut, stakes, REGRET_GAP * regret * this.least));
+      const target = scaled(combined(this.plan.worth, -sign * regret, adversary.objective), 1 / beta);
+      const search = (this.search ??= new WorstCase(target, this.cut, adversary, REGRET_GAP * regret * this.least));
       work(search);
       const upper = regret + (beta * Math.max(0, search.upper)) / this.least;
       this.figure = { lower: regret, upper: Math.min(this.figure.upper, upper) };
       if (search.passes) return this.close();
-      if (search.passes === undefined || !this.isWorseAt(search.worst.shift, stakes, effort)) return;
+      if (search.passes === undefined || !this.isWorseAt(search.worst.shift, adversary, effort)) return;
     }
   }
 
-  explore(starts: number, stakes: Stakes, effort: Effort): void {
-    this.run(stakes, effort, (search) => search.explore(starts, stakes, effort));
+  explore(starts: number, adversary: Adversary, effort: Effort): void {
+    this.run(adversary, effort, (search) => search.explore(starts, adversary, effort));
   }
 
-  tighten(stakes: Stakes, effort: Effort, hooks?: Hooks): void {
-    this.run(stakes, effort, (search) => search.tighten(stakes, effort.share(0.95), hooks));
+  tighten(adversary: Adversary, effort: Effort, hooks?: Hooks): void {
+    this.run(adversary, effort, (search) => search.tighten(adversary, effort.share(0.95), hooks));
   }
 }

@@ -12,7 +12,7 @@ import {
 } from '../result';
 import type { Effort } from '../scenarios/effort';
 import type { KnownPlan } from '../worst-case/rival-pool';
-import type { Stakes } from '../worst-case/stakes';
+import type { Adversary } from '../worst-case/adversary';
 import { WorstCase } from '../worst-case/worst-case';
 import { BestObjective } from './best-objective';
 import { RegretCurve } from './curve';
@@ -29,9 +29,9 @@ const WEIGHTS = { objective: 3, optimum: 3, candidates: 2, minimax: 8, rates: 2,
 const USEFUL_FACTOR = 1.8;
 
 /** What a study is asked at the moment. */
-export interface Question {
+export interface RegretQuestion {
   plans: Plan[];
-  stakes: Stakes;
+  adversary: Adversary;
   goal?: AcceptedLoss;
 }
 
@@ -49,77 +49,80 @@ export class RegretStudy {
   constructor(
     readonly level: number,
     private readonly losses: Losses,
-    stakes: Stakes,
+    adversary: Adversary,
   ) {
-    const cut = stakes.prices.cutAt(level);
-    const rate = (plan: KnownPlan, now: Stakes): AbsoluteRating => {
+    const cut = adversary.prices.cutAt(level);
+    const rate = (plan: KnownPlan, now: Adversary): AbsoluteRating => {
       const search = new WorstCase(plan.worth, cut, now);
       losses.limitByOptimum(search, now);
       return new AbsoluteRating(plan, search);
     };
-    this.minimax = new Minimax(this.ratingOf(stakes.optimum, stakes), rate);
-    this.objective = new BestObjective(cut, stakes);
+    this.minimax = new Minimax(this.ratingOf(adversary.optimum, adversary), rate);
+    this.objective = new BestObjective(cut, adversary);
   }
 
-  private ratingOf(plan: KnownPlan, stakes: Stakes): AbsoluteRating {
-    return new AbsoluteRating(plan, this.losses.of(plan, this.level, stakes));
+  private ratingOf(plan: KnownPlan, adversary: Adversary): AbsoluteRating {
+    return new AbsoluteRating(plan, this.losses.of(plan, this.level, adversary));
   }
 
   /** The least of the best objective. A rate needs it to be positive. */
-  leastObjective(stakes: Stakes): Figure {
-    return this.objective.describe(stakes).least;
+  leastObjective(adversary: Adversary): Figure {
+    return this.objective.describe(adversary).least;
   }
 
-  private relativeOf(plan: KnownPlan, stakes: Stakes): RelativeRating | undefined {
+  private relativeOf(plan: KnownPlan, adversary: Adversary): RelativeRating | undefined {
     const known = this.rates.find((one) => sameValues(one.plan.values, plan.values));
-    const least = this.wantsRates ? this.leastObjective(stakes).lower : 0;
+    const least = this.wantsRates ? this.leastObjective(adversary).lower : 0;
     if (known || least <= 0) return known;
-    const cut = stakes.prices.cutAt(this.level);
-    const rating = new RelativeRating(plan, cut, least, stakes);
+    const cut = adversary.prices.cutAt(this.level);
+    const rating = new RelativeRating(plan, cut, least, adversary);
     this.rates.push(rating);
     this.maximin ??= new Minimax(rating, (one, now) => new RelativeRating(one, cut, least, now));
     return rating;
   }
 
-  private softestOf({ goal }: Question): Softest | undefined {
+  private softestOf({ goal }: RegretQuestion): Softest | undefined {
     const { content, limit } = this.softest?.goal ?? {};
     return goal && goal.content === content && goal.limit === limit ? this.softest!.search : undefined;
   }
 
-  private curveOf(stakes: Stakes): RegretCurve {
-    return new RegretCurve(this.level, this.losses, stakes, () => this.minimax.best);
+  private curveOf(adversary: Adversary): RegretCurve {
+    return new RegretCurve(this.level, this.losses, adversary, () => this.minimax.best);
   }
 
   /** The figures of the plans themselves, which a new candidate needs too. */
-  planTasks({ plans, stakes }: Question, onBound: () => void): { regrets: Task[]; rates: Task[] } {
-    const known = feasible(plans).map(({ values }) => stakes.planOf(values));
+  planTasks({ plans, adversary }: RegretQuestion, onBound: () => void): { regrets: Task[]; rates: Task[] } {
+    const known = feasible(plans).map(({ values }) => adversary.planOf(values));
     const regrets = known.map((plan, at) => ({
       weight: at === 0 ? WEIGHTS.optimum : WEIGHTS.candidates / known.length,
-      isOpen: () => !this.ratingOf(plan, stakes).search.isClosed,
-      run: (effort: Effort) => this.ratingOf(plan, stakes).tighten(stakes, effort, { onBound }),
+      isOpen: () => !this.ratingOf(plan, adversary).search.isClosed,
+      run: (effort: Effort) => this.ratingOf(plan, adversary).tighten(adversary, effort, { onBound }),
     }));
     const rates = known.map((plan) => ({
       weight: WEIGHTS.rates / known.length,
       isOpen: () => {
-        const rating = this.relativeOf(plan, stakes);
+        const rating = this.relativeOf(plan, adversary);
         return rating ? !isSettled(rating.figure) : this.wantsRates && !this.objective.isSettled;
       },
-      run: (effort: Effort) => this.relativeOf(plan, stakes)?.tighten(stakes, effort, { onBound }),
+      run: (effort: Effort) => this.relativeOf(plan, adversary)?.tighten(adversary, effort, { onBound }),
     }));
     return { regrets, rates };
   }
 
   /** Throws `Unbounded`. */
-  tighten(question: Question, effort: Effort, onBound: () => void): void {
-    const { plans, stakes, goal } = question;
+  tighten(question: RegretQuestion, effort: Effort, onBound: () => void): void {
+    const { plans, adversary, goal } = question;
     const { minimax, objective } = this;
-    const { search } = this.ratingOf(stakes.optimum, stakes);
+    const { search } = this.ratingOf(adversary.optimum, adversary);
     this.stoppedBy = 'running';
-    search.tighten(stakes, effort.share(0.85), { onBound, until: () => search.upper <= USEFUL_FACTOR * search.lower });
+    search.tighten(adversary, effort.share(0.85), {
+      onBound,
+      until: () => search.upper <= USEFUL_FACTOR * search.lower,
+    });
     if (goal && !this.softestOf(question)) {
       const degreeOf = ({ softNecessity, necessity }: Plan): number => (softNecessity ?? necessity).lower;
       const best = feasible(plans).reduce((a, b) => (degreeOf(b) > degreeOf(a) ? b : a));
-      this.softest = { goal, search: new Softest(stakes.planOf(best.values), degreeOf(best), goal, stakes) };
+      this.softest = { goal, search: new Softest(adversary.planOf(best.values), degreeOf(best), goal, adversary) };
     }
     const softest = this.softestOf(question);
     const searchOf = (weight: number, of: () => Pick<Softest, 'figure' | 'tighten'> | undefined): Task => ({
@@ -127,14 +130,14 @@ export class RegretStudy {
       isOpen: () => !isSettled(of()?.figure ?? settled(0)),
       run: (share) => {
         this.offerPlans(question);
-        of()?.tighten(stakes, share, onBound);
+        of()?.tighten(adversary, share, onBound);
       },
     });
     const { regrets, rates } = this.planTasks(question, onBound);
     const ofObjective = {
       weight: WEIGHTS.objective,
       isOpen: () => !objective.isSettled,
-      run: (share: Effort) => objective.tighten(stakes, share),
+      run: (share: Effort) => objective.tighten(adversary, share),
     };
     shareOut(
       [
@@ -144,28 +147,28 @@ export class RegretStudy {
         ...rates,
         searchOf(WEIGHTS.maximin, () => this.maximin),
         searchOf(WEIGHTS.softest, () => softest),
-        ...this.curveOf(stakes).tasks,
+        ...this.curveOf(adversary).tasks,
       ],
       effort,
     );
     this.stoppedBy = effort.progress(false);
   }
 
-  private offerPlans({ plans, stakes }: Question): void {
-    for (const plan of feasible(plans).map(({ values }) => stakes.planOf(values))) {
-      this.minimax.offer(this.ratingOf(plan, stakes));
-      const rating = this.relativeOf(plan, stakes);
+  private offerPlans({ plans, adversary }: RegretQuestion): void {
+    for (const plan of feasible(plans).map(({ values }) => adversary.planOf(values))) {
+      this.minimax.offer(this.ratingOf(plan, adversary));
+      const rating = this.relativeOf(plan, adversary);
       if (rating) this.maximin!.offer(rating);
     }
   }
 
-  describe(question: Question): Regret {
-    const { plans, stakes } = question;
-    const { costs } = stakes.context;
+  describe(question: RegretQuestion): Regret {
+    const { plans, adversary } = question;
+    const { costs } = adversary.context;
     this.offerPlans(question);
     const regretOf = (name: string, { search }: AbsoluteRating, regret = regretFigure(search)): PlanRegret => ({
-      ...{ name, regret, share: stakes.shareOf(regret) },
-      worst: regret.lower > 0 ? stakes.upsetOf(search.worst) : undefined,
+      ...{ name, regret, share: adversary.shareOf(regret) },
+      worst: regret.lower > 0 ? adversary.scenarioPlanOf(search.worst) : undefined,
     });
     const leaderOf = ({ values }: KnownPlan, figure: Figure): Leader => ({
       values: listOf(values),
@@ -179,13 +182,13 @@ export class RegretStudy {
       cut: this.level,
       plans: plans.map(({ name, kind, values }) => {
         if (kind === 'infeasible') return { name, regret: settled(Infinity) };
-        const plan = stakes.planOf(values);
-        const relative = this.relativeOf(plan, stakes)?.figure;
-        return { ...regretOf(name, this.ratingOf(plan, stakes)), rate: relative && rateOf(relative, costs.sign) };
+        const plan = adversary.planOf(values);
+        const relative = this.relativeOf(plan, adversary)?.figure;
+        return { ...regretOf(name, this.ratingOf(plan, adversary)), rate: relative && rateOf(relative, costs.sign) };
       }),
       minimax: { ...regretOf('minimax', minimax.best, minimax.figure), ...leaderOf(minimax.best.plan, minimax.figure) },
-      curve: this.curveOf(stakes).describe(),
-      optimalValues: this.objective.describe(stakes),
+      curve: this.curveOf(adversary).describe(),
+      optimalValues: this.objective.describe(adversary),
       softest: softest && { ...leaderOf(softest.plan, softest.figure), softNecessity: softest.figure },
       maximin: maximin && { ...leaderOf(maximin.best.plan, maximin.figure), rate: rateOf(maximin.figure, costs.sign) },
     };

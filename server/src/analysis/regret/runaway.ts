@@ -5,7 +5,7 @@ import { DEGREE_GAP } from '../../numbers/tolerances';
 import type { Context } from '../context';
 import type { Runaway } from '../result';
 import type { Effort } from '../scenarios/effort';
-import { Unbounded, type Stakes } from '../worst-case/stakes';
+import { Unbounded, type Adversary } from '../worst-case/adversary';
 import { WorstCase } from '../worst-case/worst-case';
 import { driversOf, formValuesAt } from './drivers';
 import { lowestLevel, NO_LOSS } from './levels';
@@ -21,7 +21,7 @@ export function justAbove(level: number): number {
 }
 
 /** Describes a ray that was met in the cut at a level. */
-export function runawayOf({ ray, gain }: Unbounded, metAt: number, { prices, context }: Stakes): Runaway {
+export function runawayOf({ ray, gain }: Unbounded, metAt: number, { prices, context }: Adversary): Runaway {
   const { variables } = context.model;
   const lowest = lowestLevel(gain, NO_LOSS, metAt, prices);
   const level = lowest < 1 - 10 * DEGREE_GAP ? lowest : 1;
@@ -37,17 +37,17 @@ export function runawayOf({ ray, gain }: Unbounded, metAt: number, { prices, con
 }
 
 /** Looks just above a runaway's level for another, until the loss there has a bound, which proves that there is none. */
-export function lastRunaway(first: Runaway, stakes: Stakes, effort: Effort): Runaway {
+export function lastRunaway(first: Runaway, adversary: Adversary, effort: Effort): Runaway {
   let runaway = first;
   while (!runaway.proven) {
     const level = Math.min(1, runaway.level + DEGREE_GAP);
-    const search = new WorstCase(stakes.optimum.worth, stakes.prices.cutAt(level), stakes);
+    const search = new WorstCase(adversary.optimum.worth, adversary.prices.cutAt(level), adversary);
     try {
-      search.tighten(stakes, effort, { until: () => search.upper < Infinity });
+      search.tighten(adversary, effort, { until: () => search.upper < Infinity });
       return { ...runaway, proven: search.upper < Infinity };
     } catch (error) {
       if (!(error instanceof Unbounded)) throw error;
-      runaway = runawayOf(error, level, stakes);
+      runaway = runawayOf(error, level, adversary);
     }
   }
   return runaway;

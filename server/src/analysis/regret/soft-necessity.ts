@@ -2,8 +2,8 @@ import { bisect } from '../../numbers/bisect';
 import { DEGREE_GAP } from '../../numbers/tolerances';
 import { settled, type AcceptedLoss, type Figure } from '../result';
 import type { Effort } from '../scenarios/effort';
-import { combined, type Worth } from '../scenarios/prices';
-import { Unbounded, type Stakes } from '../worst-case/stakes';
+import { combined, type Worth } from '../scenarios/price-space';
+import { Unbounded, type Adversary } from '../worst-case/adversary';
 import { WorstCase } from '../worst-case/worst-case';
 import { goalAt, levelPast, lowestLevel } from './levels';
 
@@ -32,7 +32,7 @@ export class SoftNecessity {
     private readonly target: Worth,
     private readonly goal: AcceptedLoss,
     private safe: number,
-    { context }: Stakes,
+    { context }: Adversary,
   ) {
     this.lowest = context.costs.boundedLevel(0);
   }
@@ -46,7 +46,7 @@ export class SoftNecessity {
   }
 
   /** Loss is convex in the prices, so a cut that is a share of another as wide loses at most that share as much. */
-  takeBound({ cut, upper }: WorstCase, { prices, context }: Stakes): void {
+  takeBound({ cut, upper }: WorstCase, { prices, context }: Adversary): void {
     const centre = context.costs.toCore.low;
     const passes = (level: number): boolean => {
       const { low, high } = prices.cutAt(level).forms;
@@ -69,20 +69,20 @@ export class SoftNecessity {
   }
 
   /** False when the effort did not decide the level. */
-  private test(level: number, stakes: Stakes, effort: Effort): boolean {
+  private test(level: number, adversary: Adversary, effort: Effort): boolean {
     const { target, goal } = this;
-    const { prices } = stakes;
+    const { prices } = adversary;
     const search =
       this.search?.cut.level === level
         ? this.search
-        : new WorstCase(target, prices.cutAt(level), stakes, goalAt(goal, level));
+        : new WorstCase(target, prices.cutAt(level), adversary, goalAt(goal, level));
     const raise = (to: number): number => (this.lowest = Math.min(this.safe, Math.max(level + DEGREE_GAP / 4, to)));
     try {
-      const { passes, worst } = search.tighten(stakes, effort);
+      const { passes, worst } = search.tighten(adversary, effort);
       if (passes) this.safe = level;
       else if (passes === false) raise(lowestLevel(combined(target, -1, worst.rival.worth), goal, level, prices));
       else if (level === this.lowest) this.search = search;
-      if (passes === undefined) this.takeBound(search, stakes);
+      if (passes === undefined) this.takeBound(search, adversary);
       return passes !== undefined;
     } catch (error) {
       if (!(error instanceof Unbounded)) throw error;
@@ -91,12 +91,12 @@ export class SoftNecessity {
     }
   }
 
-  tighten(stakes: Stakes, effort: Effort, onBound: () => void): this {
+  tighten(adversary: Adversary, effort: Effort, onBound: () => void): this {
     // Narrower cuts are easier, so where the lowest level resists, higher ones give a proven lower bound meanwhile.
     for (let undecided = -Infinity; this.isOpen; onBound()) {
       const isLastTry = this.safe - undecided < COARSE_LEVELS;
       const level = isLastTry || undecided < this.lowest ? this.lowest : (undecided + this.safe) / 2;
-      if (this.test(level, stakes, effort.share(isLastTry ? 1 : 0.3))) continue;
+      if (this.test(level, adversary, effort.share(isLastTry ? 1 : 0.3))) continue;
       if (isLastTry || effort.isSpent) break;
       undecided = Math.max(undecided, level);
     }

@@ -2,7 +2,7 @@ import { CANCELLATION, DEGREE_GAP } from '../../numbers/tolerances';
 import type { AcceptedLoss, Figure } from '../result';
 import type { Effort } from '../scenarios/effort';
 import { lossTo, type KnownPlan } from '../worst-case/rival-pool';
-import { Unbounded, type Stakes } from '../worst-case/stakes';
+import { Unbounded, type Adversary } from '../worst-case/adversary';
 import { WorstCase } from '../worst-case/worst-case';
 import { goalAt, levelPast } from './levels';
 import { Minimax } from './minimax';
@@ -29,7 +29,7 @@ export class Softest {
     public plan: KnownPlan,
     degree: number,
     private readonly goal: AcceptedLoss,
-    { context }: Stakes,
+    { context }: Adversary,
   ) {
     this.failing = { level: context.costs.boundedLevel(0) };
     this.safe = { level: 1 - degree };
@@ -39,31 +39,34 @@ export class Softest {
     return degreeBetween(this.failing.level, this.safe.level);
   }
 
-  private minimaxAt(level: number, stakes: Stakes): Minimax<AbsoluteRating> {
+  private minimaxAt(level: number, adversary: Adversary): Minimax<AbsoluteRating> {
     if (this.last?.level === level) return this.last.minimax;
-    const cut = stakes.prices.cutAt(level);
-    const rate = (plan: KnownPlan, now: Stakes): AbsoluteRating =>
+    const cut = adversary.prices.cutAt(level);
+    const rate = (plan: KnownPlan, now: Adversary): AbsoluteRating =>
       new AbsoluteRating(plan, new WorstCase(plan.worth, cut, now));
-    // The trials of the last level, with the prices moved to this cut, leave little to find.
+    // The scenarios of the last level, with the prices moved to this cut, leave little to find.
     const start = this.last?.minimax.best.plan ?? this.plan;
-    const rivals = new Set(this.last?.minimax.trials.map(({ rival }) => rival));
-    const trials = [...rivals].map((rival) => ({ ...lossTo(start.worth, rival, cut, stakes.prices), divisor: 1 }));
-    this.last = { level, minimax: new Minimax(rate(start, stakes), rate, trials) };
+    const rivals = new Set(this.last?.minimax.scenarios.map(({ rival }) => rival));
+    const scenarios = [...rivals].map((rival) => ({
+      ...lossTo(start.worth, rival, cut, adversary.prices),
+      divisor: 1,
+    }));
+    this.last = { level, minimax: new Minimax(rate(start, adversary), rate, scenarios) };
     return this.last.minimax;
   }
 
   /** False when the effort did not decide the level. */
-  private test(level: number, stakes: Stakes, effort: Effort): boolean {
+  private test(level: number, adversary: Adversary, effort: Effort): boolean {
     const goal = goalAt(this.goal, level);
     try {
-      const { figure, best } = this.minimaxAt(level, stakes).tighten(stakes, effort);
+      const { figure, best } = this.minimaxAt(level, adversary).tighten(adversary, effort);
       const isPast = (regret: number): boolean => regret > goal + CANCELLATION * best.search.worst.size;
       if (isPast(figure.lower)) this.failing = { level, excess: figure.lower - goal };
       else if (isPast(figure.upper)) return false;
       else [this.safe, this.plan] = [{ level, excess: figure.upper - goal }, best.plan];
     } catch (error) {
       if (!(error instanceof Unbounded)) throw error;
-      this.failing = { level: Math.min(this.safe.level, levelPast(error.gain, level, stakes.prices)) };
+      this.failing = { level: Math.min(this.safe.level, levelPast(error.gain, level, adversary.prices)) };
     }
     return true;
   }
@@ -77,13 +80,13 @@ export class Softest {
     return failing.level + Math.max(DEGREE_GAP / 2, Math.min(width - DEGREE_GAP / 2, step));
   }
 
-  tighten(stakes: Stakes, effort: Effort, onBound: () => void): void {
+  tighten(adversary: Adversary, effort: Effort, onBound: () => void): void {
     const widths: number[] = [];
     for (let undecided = 0; this.safe.level - this.failing.level > DEGREE_GAP && !effort.isSpent; onBound()) {
       const width = this.safe.level - this.failing.level;
       const isSlow = undecided > 0 || width > (widths.at(-3) ?? Infinity) / 2;
       widths.push(width);
-      if (this.test(this.nextLevel(isSlow), stakes, effort.share(undecided > 1 ? 1 : 0.3))) undecided = 0;
+      if (this.test(this.nextLevel(isSlow), adversary, effort.share(undecided > 1 ? 1 : 0.3))) undecided = 0;
       else if (++undecided > 2) break;
     }
   }

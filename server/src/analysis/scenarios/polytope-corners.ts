@@ -5,7 +5,7 @@ import { cleaned, entriesOf } from '../../numbers/sparse';
 import { PRINTED_DATA } from '../../numbers/tolerances';
 import type { CostSet } from '../costs/cost-set';
 import type { Cut } from '../costs/widening';
-import type { PriceCut, Prices } from './prices';
+import type { PriceCut, PriceSpace } from './price-space';
 
 const MOST_TRIALS = 20_000;
 const MOST_CORNERS = 1024;
@@ -50,7 +50,7 @@ function cornersOfGroup({ coefficients, forms }: Group, cut: Cut, costs: CostSet
 }
 
 /** The shifts of the polytopes' coefficients at each corner of a cut: one empty list for a box, undefined if too many. */
-export function polytopeCorners({ costs, coefficients }: Prices, cut: PriceCut): number[][] | undefined {
+export function polytopeCorners({ costs, coefficients }: PriceSpace, cut: PriceCut): number[][] | undefined {
   const moving = new Set(coefficients);
   let corners: number[][] = [[]];
   for (const group of coefficients.length > 0 ? costs.model.groups : []) {

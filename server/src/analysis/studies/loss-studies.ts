@@ -1,6 +1,6 @@
 import { sameValues } from '../../numbers/sparse';
 import { feasible } from '../regret/losses';
-import { RegretStudy, type Question } from '../regret/regret';
+import { RegretStudy, type RegretQuestion } from '../regret/regret';
 import { lastRunaway } from '../regret/runaway';
 import { SoftNecessity } from '../regret/soft-necessity';
 import { shareOut } from '../regret/tasks';
@@ -8,8 +8,8 @@ import { isSettled, settled, type Analysis, type Plan } from '../result';
 import { Effort, type Work } from '../scenarios/effort';
 import type { Clock } from '../../solver/clock';
 import { walkEdges } from '../worst-case/edge-walk';
-import type { Stakes } from '../worst-case/stakes';
-import type { Kept } from './kept';
+import type { Adversary } from '../worst-case/adversary';
+import type { Searches } from '../memory/searches';
 import { quickWork, workForABound } from './quick-work';
 import { reportEndlessCut, reportNoRate, reportRunaway, reportStop } from './warnings';
 
@@ -20,77 +20,77 @@ const WORTH_WALKING = 4;
 export class LossStudies {
   constructor(
     private readonly analysis: Analysis,
-    private readonly kept: Kept,
-    private readonly stakes: Stakes,
+    private readonly searches: Searches,
+    private readonly adversary: Adversary,
     private readonly onBound: () => void,
   ) {}
 
-  private get question(): Question {
-    return { plans: this.analysis.plans, stakes: this.stakes, goal: this.analysis.accepted };
+  private get question(): RegretQuestion {
+    return { plans: this.analysis.plans, adversary: this.adversary, goal: this.analysis.accepted };
   }
 
   /** The witness is a first rival, and where the optimum is optimal throughout there is none. */
   private takeNecessity(): void {
-    const { pool } = this.kept.findings;
+    const { pool } = this.searches.findings;
     const { necessity, witness } = this.analysis.plans[0];
     const { lower } = necessity;
-    if (witness && !witness.unbounded) pool.add(this.stakes.planOf(witness.values));
+    if (witness && !witness.unbounded) pool.add(this.adversary.planOf(witness.values));
     if (lower > 0) pool.completeFrom = Math.min(pool.completeFrom, 1 - lower);
   }
 
   private tightenLosses(effort: Effort, again?: Work, until?: () => boolean): void {
-    const { kept, stakes, onBound } = this;
+    const { searches, adversary, onBound } = this;
     this.takeNecessity();
-    kept.lossStoppedBy = 'running';
-    kept.losses.tighten(this.analysis.plans, stakes, effort, { onBound, until }, again);
+    searches.lossStoppedBy = 'running';
+    searches.losses.tighten(this.analysis.plans, adversary, effort, { onBound, until }, again);
     const stop = effort.progress(false);
-    kept.lossStoppedBy = stop === 'stuck' && effort.isCounted ? 'quick' : stop;
+    searches.lossStoppedBy = stop === 'stuck' && effort.isCounted ? 'quick' : stop;
   }
 
   private walkFragileEdges(): void {
-    const { kept, stakes } = this;
+    const { searches, adversary } = this;
     const fragile = this.analysis.plans[0].columns.filter(({ stalls, degree }) => !stalls && degree < 1);
-    if (fragile.length === 0 || !stakes.prices.isBox) return;
-    const edges = fragile.map(({ index }) => stakes.cone.edgeOf[index]);
-    kept.findings.pool.add(walkEdges(edges, stakes.prices.cutAt(kept.losses.levelOf(stakes)), stakes));
+    if (fragile.length === 0 || !adversary.prices.isBox) return;
+    const edges = fragile.map(({ index }) => adversary.cone.edgeOf[index]);
+    searches.findings.pool.add(walkEdges(edges, adversary.prices.cutAt(searches.losses.levelOf(adversary)), adversary));
   }
 
   /** The fixed amount of work, for the plans that have not had it. */
   rateQuickly(clock: Clock): void {
-    const { kept, stakes, onBound } = this;
+    const { searches, adversary, onBound } = this;
     const fresh = feasible(this.analysis.plans).filter(
-      ({ values }) => !kept.quicklyRated.some((one) => sameValues(one, values)),
+      ({ values }) => !searches.quicklyRated.some((one) => sameValues(one, values)),
     );
     if (fresh.length === 0) return;
-    const each = quickWork(stakes);
+    const each = quickWork(adversary);
     const effort = (): Effort =>
       Effort.counted(clock, { solves: each.solves * fresh.length, pivots: each.pivots * fresh.length });
-    if (each.solves < WORTH_WALKING && !kept.lossStoppedBy) this.walkFragileEdges();
+    if (each.solves < WORTH_WALKING && !searches.lossStoppedBy) this.walkFragileEdges();
     this.tightenLosses(effort(), each);
-    const hasBound = (): boolean => kept.losses.hasBound(stakes);
-    const more = workForABound(stakes);
+    const hasBound = (): boolean => searches.losses.hasBound(adversary);
+    const more = workForABound(adversary);
     if (!hasBound()) this.tightenLosses(Effort.counted(clock, more), more, hasBound);
-    const regret = kept.regrets.at(-1);
+    const regret = searches.regrets.at(-1);
     if (regret) {
       const { regrets, rates } = regret.planTasks(this.question, onBound);
       this.withRunaway(regret.level, () => shareOut([...regrets, ...rates], effort()));
       if (regret.stoppedBy === 'stuck') regret.stoppedBy = 'quick';
     }
-    if (!clock.expired) kept.quicklyRated.push(...fresh.map(({ values }) => values));
+    if (!clock.expired) searches.quicklyRated.push(...fresh.map(({ values }) => values));
   }
 
   rateTightly(clock: Clock): void {
     this.tightenLosses(Effort.timed(clock));
   }
 
-  private softOf(plan: Plan): Kept['softs'][0] {
-    const { kept, stakes } = this;
+  private softOf(plan: Plan): Searches['softs'][0] {
+    const { searches, adversary } = this;
     const goal = this.analysis.accepted!;
-    kept.softs = kept.softs.filter((one) => one.goal.content === goal.content && one.goal.limit === goal.limit);
-    let soft = kept.softs.find(({ values }) => sameValues(values, plan.values));
+    searches.softs = searches.softs.filter((one) => one.goal.content === goal.content && one.goal.limit === goal.limit);
+    let soft = searches.softs.find(({ values }) => sameValues(values, plan.values));
     if (!soft) {
-      const search = new SoftNecessity(stakes.planOf(plan.values).worth, goal, 1 - plan.necessity.lower, stakes);
-      kept.softs.push((soft = { values: plan.values, goal, search, stoppedBy: 'running' }));
+      const search = new SoftNecessity(adversary.planOf(plan.values).worth, goal, 1 - plan.necessity.lower, adversary);
+      searches.softs.push((soft = { values: plan.values, goal, search, stoppedBy: 'running' }));
     }
     return soft;
   }
@@ -102,7 +102,7 @@ export class LossStudies {
 
   /** A search that has had all its time is not run again unless `goOn`. */
   measureSoftly(clock: Clock, goOn: boolean): void {
-    const { kept, stakes, onBound } = this;
+    const { searches, adversary, onBound } = this;
     const effort = Effort.timed(clock);
     this.takeNecessity();
     const plans = this.softPlans.filter(
@@ -110,11 +110,14 @@ export class LossStudies {
     );
     const tasks = plans.map((plan) => {
       const { search } = this.softOf(plan);
-      search.takeBound(kept.losses.of(stakes.planOf(plan.values), kept.losses.levelOf(stakes), stakes), stakes);
+      search.takeBound(
+        searches.losses.of(adversary.planOf(plan.values), searches.losses.levelOf(adversary), adversary),
+        adversary,
+      );
       return {
         weight: 1,
         isOpen: () => !isSettled(search.figure),
-        run: (share: Effort) => search.tighten(stakes, share, onBound),
+        run: (share: Effort) => search.tighten(adversary, share, onBound),
       };
     });
     shareOut(tasks, effort);
@@ -123,51 +126,53 @@ export class LossStudies {
 
   /** Runs a search on the cut at a level, and notes a runaway that ends it. */
   withRunaway(level: number, search: () => void): void {
-    const { kept, stakes } = this;
+    const { searches, adversary } = this;
     try {
       search();
     } catch (error) {
-      kept.losses.meet(error, level, stakes);
-      kept.regrets = kept.regrets.filter((study) => study.level > level);
+      searches.losses.meet(error, level, adversary);
+      searches.regrets = searches.regrets.filter((study) => study.level > level);
     }
   }
 
   studyRegret(level: number, wantsRates: boolean, clock: Clock): void {
-    const { kept, stakes } = this;
-    const { losses } = kept;
-    const { context } = stakes;
+    const { searches, adversary } = this;
+    const { losses } = searches;
+    const { context } = adversary;
     const effort = Effort.timed(clock);
-    const endless = stakes.prices.endlessAt(level);
+    const endless = adversary.prices.endlessAt(level);
     if (endless.length > 0) return reportEndlessCut(endless, level, context);
     this.takeNecessity();
-    const study = kept.regrets.find((one) => one.level === level) ?? new RegretStudy(level, losses, stakes);
+    const study = searches.regrets.find((one) => one.level === level) ?? new RegretStudy(level, losses, adversary);
     if (!losses.runsAwayAt(level)) {
-      kept.regrets = [...kept.regrets.filter((one) => one !== study), study];
+      searches.regrets = [...searches.regrets.filter((one) => one !== study), study];
       study.wantsRates ||= wantsRates;
       this.withRunaway(level, () => study.tighten(this.question, effort, this.onBound));
     }
-    if (!kept.regrets.includes(study)) {
-      losses.runaway = lastRunaway(losses.runaway!, stakes, effort);
+    if (!searches.regrets.includes(study)) {
+      losses.runaway = lastRunaway(losses.runaway!, adversary, effort);
       return reportRunaway(losses.runaway, level, context);
     }
-    if (level === losses.levelOf(stakes)) kept.lossStoppedBy = study.stoppedBy;
-    const least = study.leastObjective(stakes);
+    if (level === losses.levelOf(adversary)) searches.lossStoppedBy = study.stoppedBy;
+    const least = study.leastObjective(adversary);
     if (wantsRates && least.lower <= 0) reportNoRate(least, level, context);
   }
 
   show(): void {
-    const { analysis, kept, stakes } = this;
-    const { lossStoppedBy } = kept;
+    const { analysis, searches, adversary } = this;
+    const { lossStoppedBy } = searches;
     if (lossStoppedBy)
-      analysis.loss = kept.losses.describe(analysis.plans, stakes, (isDone) => (isDone ? 'done' : lossStoppedBy));
+      analysis.loss = searches.losses.describe(analysis.plans, adversary, (isDone) =>
+        isDone ? 'done' : lossStoppedBy,
+      );
     if (analysis.accepted)
       for (const plan of analysis.plans) plan.softNecessity = plan.kind === 'infeasible' ? settled(0) : plan.necessity;
     for (const plan of this.softPlans) plan.softNecessity = this.softOf(plan).search.figure;
-    analysis.regret = kept.regrets.at(-1)?.describe(this.question);
+    analysis.regret = searches.regrets.at(-1)?.describe(this.question);
   }
 
   reportStops(): void {
-    const { context } = this.stakes;
+    const { context } = this.adversary;
     for (const plan of this.softPlans)
       reportStop(
         this.softOf(plan).stoppedBy,

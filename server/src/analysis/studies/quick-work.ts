@@ -1,6 +1,6 @@
 import { lineCount } from '../../numbers/sparse';
 import type { Work } from '../scenarios/effort';
-import type { Stakes } from '../worst-case/stakes';
+import type { Adversary } from '../worst-case/adversary';
 
 // Sizes count rows, columns and entries.
 
@@ -18,7 +18,7 @@ const PIVOTS_A_SOLVE = 20;
 const [LEAST_PIVOTS, PIVOTS_A_ROW, MOST_PIVOTS] = [150, 0.3, 1500];
 
 /** What a default analysis spends on one plan's loss. It depends on the model's size alone. */
-export function quickWork({ context, prices }: Stakes): Work {
+export function quickWork({ context, prices }: Adversary): Work {
   const { rows, columns, byRow } = context.program;
   const size = rows + columns + byRow.values.length;
   const areNamed = prices.lines.values.length > lineCount(prices.lines);
@@ -30,7 +30,7 @@ export function quickWork({ context, prices }: Stakes): Work {
 }
 
 /** What it spends on top of that, rather than leave the loss with no upper bound. */
-export const workForABound = ({ context }: Stakes): Work => ({
+export const workForABound = ({ context }: Adversary): Work => ({
   solves: LEAST_SOLVES,
   pivots: Math.min(4 * MOST_PIVOTS, 5 * LEAST_PIVOTS + context.program.rows),
 });

@@ -11,8 +11,8 @@ import { RivalSearch } from '../rivals/rivals';
 import { Effort } from '../scenarios/effort';
 import { resolveSweep } from '../sweep/request';
 import { SweepSearch } from '../sweep/sweep';
-import type { Stakes } from '../worst-case/stakes';
-import type { Kept } from './kept';
+import type { Adversary } from '../worst-case/adversary';
+import type { Searches } from '../memory/searches';
 import { LossStudies } from './loss-studies';
 import { reportStop } from './warnings';
 
@@ -20,7 +20,7 @@ const LEAST_PAUSE_MS = 100;
 /** Describing a large model takes time, so the searches get this many times as long between two updates. */
 const PAUSE_FACTOR = 10;
 
-/** Everything that an analysis does after μ_NS: what the options ask for, on top of what is kept. */
+/** Everything that an analysis does after μ_NS: what the options ask for, on top of what earlier ones found. */
 export class Studies {
   private readonly losses: LossStudies;
   private nextUpdate = performance.now() + LEAST_PAUSE_MS;
@@ -28,12 +28,12 @@ export class Studies {
   /** `begin` starts a phase, with a time limit of its own. */
   constructor(
     private readonly analysis: Analysis,
-    private readonly kept: Kept,
-    private readonly stakes: Stakes,
+    private readonly searches: Searches,
+    private readonly adversary: Adversary,
     private readonly options: AnalysisOptions,
     private readonly begin: (phase: string) => Context,
   ) {
-    this.losses = new LossStudies(analysis, kept, stakes, this.onBound);
+    this.losses = new LossStudies(analysis, searches, adversary, this.onBound);
   }
 
   private readonly onBound = (): void => {
@@ -50,13 +50,13 @@ export class Studies {
 
   /** Writes all that is known into the analysis. */
   show(): void {
-    const { analysis, kept, stakes } = this;
-    if (kept.decisions && !this.isCurrent(kept.decisions)) kept.decisions = undefined;
+    const { analysis, searches, adversary } = this;
+    if (searches.decisions && !this.isCurrent(searches.decisions)) searches.decisions = undefined;
     this.losses.show();
-    analysis.sensitivity = kept.sensitivity;
-    analysis.rivals = kept.rivals?.found;
-    analysis.ranges = kept.decisions?.describe(stakes.context);
-    const sweeps = kept.sweeps.filter(({ hasPlans }) => hasPlans).map((search) => search.describe(stakes));
+    analysis.sensitivity = searches.sensitivity;
+    analysis.rivals = searches.rivals?.found;
+    analysis.ranges = searches.decisions?.describe(adversary.context);
+    const sweeps = searches.sweeps.filter(({ hasPlans }) => hasPlans).map((search) => search.describe(adversary));
     analysis.sweeps = sweeps.length > 0 ? sweeps : undefined;
   }
 
@@ -74,13 +74,13 @@ export class Studies {
 
   /** The sensitivity report of a small model, which costs next to nothing. */
   addCheapParts(): void {
-    const { kept, stakes, options } = this;
+    const { searches, adversary, options } = this;
     if (options.parts?.includes('sensitivity')) return;
-    kept.sensitivity ??= sensitivityOf(stakes.cone, this.analysis.plans[0], this.begin('Ranging'), true);
+    searches.sensitivity ??= sensitivityOf(adversary.cone, this.analysis.plans[0], this.begin('Ranging'), true);
   }
 
   run(): void {
-    const { analysis, kept, losses } = this;
+    const { analysis, searches, losses } = this;
     const { parts = [], sweeps = [], loss = 'quick', cut = 0, relative = false } = this.options;
     if (loss !== 'none') {
       const { clock } = this.begin(LOSS_PHASE);
@@ -99,7 +99,7 @@ export class Studies {
     if (
       loss === 'tight' &&
       analysis.loss?.progress !== 'done' &&
-      !['time-limit', 'stuck'].includes(kept.lossStoppedBy!)
+      !['time-limit', 'stuck'].includes(searches.lossStoppedBy!)
     ) {
       losses.rateTightly(this.announce(LOSS_PHASE).clock);
       this.showUnlessAbandoned();
@@ -108,30 +108,33 @@ export class Studies {
   }
 
   private rangePrices(): void {
-    const { kept, stakes } = this;
-    const earlier = kept.sensitivity;
+    const { searches, adversary } = this;
+    const earlier = searches.sensitivity;
     if (earlier?.progress === 'done' && (earlier.individual?.progress ?? 'done') === 'done') return;
     const context = this.announce('Ranging');
-    const report = sensitivityOf(stakes.cone, this.analysis.plans[0], context, false);
+    const report = sensitivityOf(adversary.cone, this.analysis.plans[0], context, false);
     // It starts anew, so a cancel may leave less than there was.
-    if (!earlier || !context.clock.cancelled?.()) kept.sensitivity = report;
+    if (!earlier || !context.clock.cancelled?.()) searches.sensitivity = report;
   }
 
   private findRivals(): void {
-    const { kept, stakes } = this;
+    const { searches, adversary } = this;
     const most = this.options.mostRivals ?? DEFAULT_MOST_RIVALS;
-    if (kept.rivals?.most === most && kept.rivals.found.progress === 'done') return;
+    if (searches.rivals?.most === most && searches.rivals.found.progress === 'done') return;
     const context = this.announce('Looking for rivals');
-    const found = new RivalSearch({ ...context, clock: context.clock.share(0.7) }, stakes.basis).run(stakes.cone, most);
-    if (found.progress === 'cancelled' && found.list.length < (kept.rivals?.found.list.length ?? 0)) return;
-    kept.rivals = { most, found };
-    for (const { values } of found.list) kept.findings.pool.add(stakes.planOf(values));
-    const level = (): number => kept.losses.levelOf(stakes);
-    if (kept.losses.runaway?.level !== 1)
+    const found = new RivalSearch({ ...context, clock: context.clock.share(0.7) }, adversary.basis).run(
+      adversary.cone,
+      most,
+    );
+    if (found.progress === 'cancelled' && found.list.length < (searches.rivals?.found.list.length ?? 0)) return;
+    searches.rivals = { most, found };
+    for (const { values } of found.list) searches.findings.pool.add(adversary.planOf(values));
+    const level = (): number => searches.losses.levelOf(adversary);
+    if (searches.losses.runaway?.level !== 1)
       this.losses.withRunaway(level(), () =>
-        seekGainers(kept.losses.of(stakes.optimum, level(), stakes), stakes, Effort.timed(context.clock)),
+        seekGainers(searches.losses.of(adversary.optimum, level(), adversary), adversary, Effort.timed(context.clock)),
       );
-    found.gainers = gainersOf(stakes.prices.cutAt(level()), stakes);
+    found.gainers = gainersOf(adversary.prices.cutAt(level()), adversary);
   }
 
   private get accepted(): number {
@@ -139,7 +142,7 @@ export class Studies {
   }
 
   private isCurrent({ within, expressions }: DecisionSearch): boolean {
-    const now = expressionWeights(this.stakes.context);
+    const now = expressionWeights(this.adversary.context);
     return (
       within === this.accepted &&
       now.length === expressions.length &&
@@ -148,25 +151,25 @@ export class Studies {
   }
 
   private rangeDecisions(): void {
-    const { kept, stakes } = this;
-    if (!kept.decisions || !this.isCurrent(kept.decisions))
-      kept.decisions = new DecisionSearch(this.accepted, expressionWeights(stakes.context), stakes);
-    if (kept.decisions.progress !== 'done')
-      kept.decisions.run(stakes, Effort.timed(this.announce('Ranging decisions').clock), this.onBound);
+    const { searches, adversary } = this;
+    if (!searches.decisions || !this.isCurrent(searches.decisions))
+      searches.decisions = new DecisionSearch(this.accepted, expressionWeights(adversary.context), adversary);
+    if (searches.decisions.progress !== 'done')
+      searches.decisions.run(adversary, Effort.timed(this.announce('Ranging decisions').clock), this.onBound);
   }
 
   private sweep(request: SweepRequest): void {
-    const { kept, stakes } = this;
-    const { problems, model } = stakes.context;
-    const asked = resolveSweep(request, stakes.prices);
+    const { searches, adversary } = this;
+    const { problems, model } = adversary.context;
+    const asked = resolveSweep(request, adversary.prices);
     if (typeof asked === 'string') return problems.warning('bad-sweep', model.span, asked);
     const { coefficient, range } = asked;
     const { name, span } = model.coefficients[coefficient];
     const search =
-      kept.sweeps.find((one) => one.coefficient === coefficient && sameValues(one.asked, range)) ??
-      new SweepSearch(coefficient, range, stakes);
-    kept.sweeps = [...kept.sweeps.filter((one) => one.coefficient !== coefficient), search];
-    if (search.progress !== 'done') search.run(stakes, Effort.timed(this.announce('Sweeping').clock), this.onBound);
+      searches.sweeps.find((one) => one.coefficient === coefficient && sameValues(one.asked, range)) ??
+      new SweepSearch(coefficient, range, adversary);
+    searches.sweeps = [...searches.sweeps.filter((one) => one.coefficient !== coefficient), search];
+    if (search.progress !== 'done') search.run(adversary, Effort.timed(this.announce('Sweeping').clock), this.onBound);
     if (search.hasPlans) return;
     const stretch = `'${name}' from ${formatNumber(range[0])} to ${formatNumber(range[1])}`;
     const message = search.isEmpty
@@ -177,7 +180,7 @@ export class Studies {
 
   private reportStops(): void {
     const { sensitivity, ranges, sweeps = [] } = this.analysis;
-    const { context } = this.stakes;
+    const { context } = this.adversary;
     reportStop(sensitivity?.progress, 'the sensitivity ranges', 'some are narrower than the true ones', context);
     reportStop(
       sensitivity?.individual?.progress,

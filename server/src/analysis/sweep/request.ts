@@ -4,10 +4,10 @@ import { toNumber } from '../../numbers/exact';
 import { cleaned, lineLength, tabulate } from '../../numbers/sparse';
 import { LEVEL_WITHOUT_SUPPORT } from '../defaults';
 import type { Range, SweepRequest } from '../result';
-import type { Prices } from '../scenarios/prices';
+import type { PriceSpace } from '../scenarios/price-space';
 
 /** A coefficient's least and greatest value on the support, or on a low cut where that has no end. */
-function supportOf(coefficient: number, prices: Prices): Range {
+function supportOf(coefficient: number, prices: PriceSpace): Range {
   const { model, centre } = prices.costs;
   const inForms = model.coefficients[coefficient].inForms;
   const slopes = tabulate(prices.count, (price) =>
@@ -29,7 +29,7 @@ function supportOf(coefficient: number, prices: Prices): Range {
 /** The coefficient and the range that a request means, or why there is none. A `cost` line's goes by its variable too. */
 export function resolveSweep(
   { name, from, to }: SweepRequest,
-  prices: Prices,
+  prices: PriceSpace,
 ): { coefficient: number; range: Range } | string {
   const { model, byCoefficient } = prices.costs;
   const names = model.coefficients.map((coefficient) => coefficient.name);

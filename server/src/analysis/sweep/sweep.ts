@@ -6,7 +6,7 @@ import type { Progress, Range, Sweep } from '../result';
 import { changeBetween } from '../scenarios/around';
 import type { Effort } from '../scenarios/effort';
 import { ScenarioSolver, type Answer } from '../scenarios/scenario-solver';
-import type { Stakes } from '../worst-case/stakes';
+import type { Adversary } from '../worst-case/adversary';
 
 /** A plan that is best at one value of the coefficient. */
 interface Stop {
@@ -17,7 +17,7 @@ interface Stop {
 }
 
 /** What a change of plan costs as the coefficient moves from its centre, with the size of the terms of each part. */
-interface Line {
+interface CostLine {
   base: number;
   slope: number;
   sizes: [number, number];
@@ -38,7 +38,7 @@ export class SweepSearch {
   constructor(
     readonly coefficient: number,
     readonly asked: Range,
-    { context, optimum }: Stakes,
+    { context, optimum }: Adversary,
   ) {
     this.range = [...asked];
     const at = (this.centre = context.costs.centre[coefficient]);
@@ -54,7 +54,7 @@ export class SweepSearch {
     return this.stops.length > 0 && !this.isEmpty;
   }
 
-  private lineOf(change: Float64Array, { prices, context }: Stakes): Line {
+  private lineOf(change: Float64Array, { prices, context }: Adversary): CostLine {
     const { base, size } = prices.worthOf(change);
     const terms = entriesOf(context.costs.byCoefficient, this.coefficient).map(
       ([column, weight]) => weight * change[column],
@@ -64,23 +64,23 @@ export class SweepSearch {
     return { base, slope: cleaned(slope, slopeSize), sizes: [size, slopeSize] };
   }
 
-  private between(from: Stop, to: Pick<Stop, 'values'>, stakes: Stakes): Line {
-    return this.lineOf(changeBetween(from.values, to.values), stakes);
+  private between(from: Stop, to: Pick<Stop, 'values'>, adversary: Adversary): CostLine {
+    return this.lineOf(changeBetween(from.values, to.values), adversary);
   }
 
-  private saves({ base, slope, sizes }: Line, at: number): boolean {
+  private saves({ base, slope, sizes }: CostLine, at: number): boolean {
     const shift = at - this.centre;
     return cleaned(base + slope * shift, sizes[0] + sizes[1] * Math.abs(shift)) < 0;
   }
 
-  private zeroOf({ base, slope }: Line): number {
+  private zeroOf({ base, slope }: CostLine): number {
     return cleaned(this.centre - base / slope, Math.abs(this.centre));
   }
 
-  run(stakes: Stakes, effort: Effort, onBound: () => void): void {
+  run(adversary: Adversary, effort: Effort, onBound: () => void): void {
     const { stops, range, hasEnd } = this;
-    const { costs } = stakes.context;
-    const solver = new ScenarioSolver(stakes.context, stakes.basis);
+    const { costs } = adversary.context;
+    const solver = new ScenarioSolver(adversary.context, adversary.basis);
     const solveAt = (at: number): Answer => {
       const shift = tabulate(costs.centre.length, (one) => (one === this.coefficient ? at - this.centre : 0));
       return solver.bestAt(addLines(costs.centreCosts.slice(), costs.byCoefficient, shift), effort);
@@ -96,17 +96,17 @@ export class SweepSearch {
             isJoined: false,
           });
         hasEnd[side] = values !== undefined;
-        if (!ray || !this.cutOff(this.lineOf(ray, stakes), range[side])) break;
+        if (!ray || !this.cutOff(this.lineOf(ray, adversary), range[side])) break;
       }
     }
     for (let at = 0; at + 1 < stops.length && !this.isEmpty; onBound()) {
       const [left, right] = [stops[at], stops[at + 1]];
-      const line = left.isJoined ? undefined : this.between(left, right, stakes);
+      const line = left.isJoined ? undefined : this.between(left, right, adversary);
       const crossing = line && line.slope < 0 ? this.zeroOf(line) : NaN;
       const isInside = left.at < crossing && crossing < right.at;
       const values = isInside ? solveAt(crossing).best?.slice(0, costs.crisp.length) : undefined;
       const isBetter =
-        values && [left, right].every((stop) => this.saves(this.between(stop, { values }, stakes), crossing));
+        values && [left, right].every((stop) => this.saves(this.between(stop, { values }, adversary), crossing));
       if (isBetter) stops.splice(at + 1, 0, { at: crossing, values, isJoined: false });
       else stops[at++].isJoined = !isInside || values !== undefined;
     }
@@ -116,7 +116,7 @@ export class SweepSearch {
   }
 
   /** Takes from the range the stretch on which a ray pays. */
-  private cutOff(line: Line, at: number): boolean {
+  private cutOff(line: CostLine, at: number): boolean {
     if (line.slope === 0) return false;
     const side = line.slope > 0 ? 0 : 1;
     const [zero, nudge] = [this.zeroOf(line), AGREEMENT * Math.abs(at || this.centre)];
@@ -127,7 +127,7 @@ export class SweepSearch {
   }
 
   /** The stops whose plans are best on more than a point, each with the value at which it takes over. */
-  private pieces(stakes: Stakes): (Stop & { from: number; proven: boolean })[] {
+  private pieces(adversary: Adversary): (Stop & { from: number; proven: boolean })[] {
     const { stops, range, hasEnd } = this;
     const pieces: ReturnType<SweepSearch['pieces']> = [];
     stops.forEach((stop, at) => {
@@ -136,7 +136,7 @@ export class SweepSearch {
         (at > 0 ? stops[at - 1].isJoined : hasEnd[0]) && (at + 1 < stops.length ? stop.isJoined : hasEnd[1]),
       ];
       for (let last = pieces.at(-1); last; pieces.pop(), last = pieces.at(-1)) {
-        const line = this.between(last, stop, stakes);
+        const line = this.between(last, stop, adversary);
         if (!this.saves(line, range[1])) return void (last.proven &&= proven);
         if (this.saves({ ...line, base: -line.base, slope: -line.slope }, last.from)) {
           from = this.zeroOf(line);
@@ -149,13 +149,13 @@ export class SweepSearch {
     return pieces;
   }
 
-  describe(stakes: Stakes): Sweep {
-    const { model, costs } = stakes.context;
+  describe(adversary: Adversary): Sweep {
+    const { model, costs } = adversary.context;
     const { coefficient, centre, range } = this;
-    const pieces = this.pieces(stakes);
+    const pieces = this.pieces(adversary);
     const onConstant = toNumber(model.offset.uncertainCost?.get(coefficient) ?? 0);
     const objectiveAt = ({ values }: Stop, at: number): number => {
-      const moved = (costs.sign * this.lineOf(values, stakes).slope + onConstant) * (at - centre);
+      const moved = (costs.sign * this.lineOf(values, adversary).slope + onConstant) * (at - centre);
       return cleaned(costs.objectiveOf(values) + moved, Math.abs(moved));
     };
     const changesOf = ({ values }: Stop, before: Stop | undefined): Sweep['pieces'][0]['changes'] => {

@@ -1,14 +1,14 @@
 import { cleaned } from '../../numbers/sparse';
 import type { Cut } from '../costs/widening';
 import type { Effort } from '../scenarios/effort';
-import { combined, worthAt, type PriceCut, type Worth } from '../scenarios/prices';
+import { combined, worthAt, type PriceCut, type Worth } from '../scenarios/price-space';
 import { openPrices, secantOf, shiftAlong, type Ranges, type Secant } from './ranges';
 import type { KnownPlan } from './rival-pool';
-import type { Stakes } from './stakes';
+import type { Adversary } from './adversary';
 
 /** A face of the cut: that of its parent, with some prices held at a shift. */
-interface Face {
-  parent?: Face;
+interface CutFace {
+  parent?: CutFace;
   held: [price: number, shift: number][];
   bound: number;
 }
@@ -22,7 +22,7 @@ const TOO_FEW_TO_BOUND = 1;
  */
 export class CornerSearch {
   /** Rising by bound; of equals the newest is last, and so next. */
-  private readonly faces: Face[];
+  private readonly faces: CutFace[];
   /** The highest bound of a face that cannot be split, or that the solver failed on. */
   private floor = -Infinity;
 
@@ -47,9 +47,9 @@ export class CornerSearch {
     return this.faces.length === 0 || this.faces.at(-1)!.bound <= this.floor;
   }
 
-  private boxOf(face: Face): Cut {
+  private boxOf(face: CutFace): Cut {
     const [low, high] = [this.cut.low.slice(), this.cut.high.slice()];
-    for (let at: Face | undefined = face; at; at = at.parent)
+    for (let at: CutFace | undefined = face; at; at = at.parent)
       for (const [price, shift] of at.held) low[price] = high[price] = shift;
     return { low, high };
   }
@@ -65,11 +65,11 @@ export class CornerSearch {
   }
 
   /** Bounds the face with the highest bound, and splits it. Returns the rival that it met. */
-  step(stakes: Stakes, effort: Effort): KnownPlan | undefined {
+  step(adversary: Adversary, effort: Effort): KnownPlan | undefined {
     const { shift, height, box, open, secants } = this.next();
     const face = this.faces.at(-1)!;
     const isWorthSolving = open.length === 0 || !face.parent || (open.length > TOO_FEW_TO_BOUND && height < Infinity);
-    const rival = isWorthSolving ? stakes.bestAt(shift, this.cut, effort) : undefined;
+    const rival = isWorthSolving ? adversary.bestAt(shift, this.cut, effort) : undefined;
     if (isWorthSolving && !rival && effort.isSpent) return undefined;
     this.faces.pop();
     const excess = rival && combined(this.target, -1, rival.worth);
@@ -86,7 +86,7 @@ export class CornerSearch {
     const price = open.reduce((most, one) => (overstated(one) > overstated(most) ? one : most));
     const ends = (excess?.slopes[price] ?? 0) > 0 ? [box.low, box.high] : [box.high, box.low];
     const place = this.faces.findLastIndex((other) => other.bound <= bound) + 1;
-    this.faces.splice(place, 0, ...ends.map((end): Face => ({ parent: face, held: [[price, end[price]]], bound })));
+    this.faces.splice(place, 0, ...ends.map((end): CutFace => ({ parent: face, held: [[price, end[price]]], bound })));
     return rival;
   }
 }

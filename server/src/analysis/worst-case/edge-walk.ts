@@ -1,15 +1,15 @@
 import { cleaned, transpose } from '../../numbers/sparse';
 import { edgeRay } from '../plan/cone';
-import type { PriceCut } from '../scenarios/prices';
+import type { PriceCut } from '../scenarios/price-space';
 import type { KnownPlan } from './rival-pool';
-import type { Stakes } from './stakes';
+import type { Adversary } from './adversary';
 
 /**
  * A rival that needs no LP, for a box. From the optimum it follows some of the basis's edges one after another, each as
  * far as the bounds still allow, if that adds to what it gains. In a large model most edges are far apart, so they add up.
  */
-export function walkEdges(edges: number[], { low, high }: PriceCut, stakes: Stakes): KnownPlan {
-  const { cone, prices, context } = stakes;
+export function walkEdges(edges: number[], { low, high }: PriceCut, adversary: Adversary): KnownPlan {
+  const { cone, prices, context } = adversary;
   const { columns, lower, upper } = context.program;
   const { starts, indices, values: weights } = transpose(prices.lines, columns);
   const values = cone.point.values.slice();
@@ -40,5 +40,5 @@ export function walkEdges(edges: number[], { low, high }: PriceCut, stakes: Stak
       values[variable] = Math.max(lower[variable], Math.min(upper[variable], value));
     }
   }
-  return stakes.planOf(values);
+  return adversary.planOf(values);
 }

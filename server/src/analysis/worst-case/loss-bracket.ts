@@ -1,9 +1,9 @@
 import { CANCELLATION, MIP_SLACK, REGRET_GAP } from '../../numbers/tolerances';
 import type { Figure } from '../result';
 import type { Effort } from '../scenarios/effort';
-import type { PriceCut, Worth } from '../scenarios/prices';
+import type { PriceCut, Worth } from '../scenarios/price-space';
 import { lossTo, worstOf, type Loss } from './rival-pool';
-import type { Stakes } from './stakes';
+import type { Adversary } from './adversary';
 
 /** Whether two bounds are as close as they can be brought, for a loss with terms of some size. */
 export const meet = (lower: number, upper: number, size: number): boolean =>
@@ -26,10 +26,10 @@ export class LossBracket {
   constructor(
     readonly target: Worth,
     readonly cut: PriceCut,
-    stakes: Stakes,
+    adversary: Adversary,
     protected readonly threshold?: number,
   ) {
-    this.worst = lossTo(target, stakes.optimum, cut, stakes.prices);
+    this.worst = lossTo(target, adversary.optimum, cut, adversary.prices);
   }
 
   get lower(): number {
@@ -59,7 +59,7 @@ export class LossBracket {
     this.hooks.onBound?.();
   }
 
-  protected take(loss: Loss | undefined, { findings }: Stakes): void {
+  protected take(loss: Loss | undefined, { findings }: Adversary): void {
     if (!loss || loss.value <= this.lower) return;
     this.worst = loss;
     findings.pool.add(loss.rival);
@@ -77,12 +77,12 @@ export class LossBracket {
   }
 
   /** Takes what other searches have found since, with no LP. Returns the two worst losses known. */
-  recall(stakes: Stakes): Loss[] {
-    const { pool } = stakes.findings;
+  recall(adversary: Adversary): Loss[] {
+    const { pool } = adversary.findings;
     if (pool.plans.length > this.recalled.count) {
       const rivals = [...this.recalled.losses.map(({ rival }) => rival), ...pool.plans.slice(this.recalled.count)];
-      this.recalled = { count: pool.plans.length, losses: worstOf(rivals, this.target, this.cut, stakes.prices, 2) };
-      this.take(this.recalled.losses[0], stakes);
+      this.recalled = { count: pool.plans.length, losses: worstOf(rivals, this.target, this.cut, adversary.prices, 2) };
+      this.take(this.recalled.losses[0], adversary);
     }
     if (pool.completeFrom <= this.cut.level) this.limitTo(this.lower);
     return this.recalled.losses;

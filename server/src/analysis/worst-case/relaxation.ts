@@ -5,11 +5,11 @@ import { Lp } from '../../solver/lp';
 import { ProgramBuilder } from '../../solver/program';
 import { changedBy } from '../scenarios/around';
 import type { Effort } from '../scenarios/effort';
-import type { PriceCut, Worth } from '../scenarios/prices';
+import type { PriceCut, Worth } from '../scenarios/price-space';
 import { edgeRowsOf, type EdgeRow } from './edge-rows';
 import { openPrices, secantOf, type Ranges } from './ranges';
 import type { KnownPlan } from './rival-pool';
-import type { Stakes } from './stakes';
+import type { Adversary } from './adversary';
 
 /** Rivals that lose this much less than a known loss are kept in, so that the region left is not a sliver. */
 const CUTOFF_ROOM = 0.001;
@@ -45,11 +45,11 @@ export class Relaxation {
   }
 
   /** The columns are the changes, the excesses, the slacks of the rows that edges loosen, and a constant. */
-  private build(stakes: Stakes, effort: Effort, isExact: boolean): { lp: Lp; costs: number[] } {
+  private build(adversary: Adversary, effort: Effort, isExact: boolean): { lp: Lp; costs: number[] } {
     const { target, cut, open, ranges } = this;
-    const { changes, prices, basis: statuses, cone } = stakes;
+    const { changes, prices, basis: statuses, cone } = adversary;
     const { columns, rows, lower, upper, byRow } = changes;
-    const edgeRows = (this.edgeRows ??= edgeRowsOf(open, stakes, effort.clock.share(0.5)));
+    const edgeRows = (this.edgeRows ??= edgeRowsOf(open, adversary, effort.clock.share(0.5)));
     const builder = new ProgramBuilder();
     const isOpen = new Set(open);
     const base = cut.low.map((low, price) =>
@@ -65,13 +65,13 @@ export class Relaxation {
     // The gate does not stand behind a MIP, so it must not see a bound that would swamp its tolerances.
     const near = (bound: number, own: number): number =>
       isExact && Math.abs(bound) >= Math.max(FAR_BOUND / 2, LOOSE_RANGE * Math.abs(own)) ? bound * Infinity : bound;
-    stakes.optimum.values.forEach((value, column) =>
+    adversary.optimum.values.forEach((value, column) =>
       builder.addColumn(near(lower[column], value), near(upper[column], value)),
     );
     const secants = open.map((price) => secantOf(target, ranges, price));
     // With each excess at its most, the dual simplex method starts. The primal one stalls on the tight edge rows.
     open.forEach((price, at) => {
-      const most = near(secants[at].down, stakes.objective.slopes[price]);
+      const most = near(secants[at].down, adversary.objective.slopes[price]);
       addColumn(0, most, cut.low[price] - cut.high[price], most < Infinity ? AT_UPPER : AT_LOWER);
     });
     const slacks = new Map<number, number>();
@@ -111,7 +111,7 @@ export class Relaxation {
       } else addRow(height + slope * own, [excess, ...line(slope)]);
     });
     if (!isExact) addRow(Infinity, costs.entries());
-    const lp = new Lp(stakes.context.workspace.engine, builder.build());
+    const lp = new Lp(adversary.context.workspace.engine, builder.build());
     if (!isExact) lp.expectWarmStarts().setBasis(this.basis ?? Int32Array.from(basis));
     lp.setCosts(costs);
     return { lp, costs };
@@ -121,26 +121,26 @@ export class Relaxation {
    * Bounds the loss, and tells `onBound`, which answers with a loss that occurs, or is let pass; or with nothing, to stop.
    * Then narrows the ranges of the loosest prices to the rivals that could lose more than that.
    */
-  tighten(count: number, stakes: Stakes, effort: Effort, onBound: (found: Relaxed) => number | undefined): void {
-    const { lp, costs } = this.build(stakes, effort, false);
+  tighten(count: number, adversary: Adversary, effort: Effort, onBound: (found: Relaxed) => number | undefined): void {
+    const { lp, costs } = this.build(adversary, effort, false);
     try {
       const outcome = effort.solve(lp);
-      const found = outcome === 'optimal' ? this.read(lp, costs, stakes) : { bound: Infinity };
+      const found = outcome === 'optimal' ? this.read(lp, costs, adversary) : { bound: Infinity };
       const cutoff = onBound(found);
       if (cutoff === undefined || outcome === 'stopped') return;
       const limit = Math.min(cutoff, found.bound);
       const last = lp.program.columns + lp.program.rows - 1;
       lp.setBounds(last, [-Infinity], [CUTOFF_ROOM * Math.abs(limit) - limit]);
       const narrowing = effort.share(0.4);
-      for (const price of this.loosest.slice(0, count)) this.narrow(price, lp, stakes, narrowing);
+      for (const price of this.loosest.slice(0, count)) this.narrow(price, lp, adversary, narrowing);
     } finally {
       lp.dispose();
     }
   }
 
-  private read(lp: Lp, costs: number[], stakes: Stakes): Relaxed {
+  private read(lp: Lp, costs: number[], adversary: Adversary): Relaxed {
     const values = lp.values();
-    const rival = stakes.planOf(changedBy(stakes.context.program, stakes.optimum.values, values));
+    const rival = adversary.planOf(changedBy(adversary.context.program, adversary.optimum.values, values));
     const overstated = new Map(
       this.open.map((price, at) => {
         const [column, more] = [rival.values.length + at, this.target.slopes[price] - rival.worth.slopes[price]];
@@ -153,7 +153,7 @@ export class Relaxation {
     return { bound: cleaned(-lp.objective, size), lead: rival };
   }
 
-  private narrow(price: number, lp: Lp, { prices, changes }: Stakes, effort: Effort): void {
+  private narrow(price: number, lp: Lp, { prices, changes }: Adversary, effort: Effort): void {
     const { least, most } = this.ranges;
     const line = entriesOf(prices.lines, price);
     for (const sense of [-1, 1]) {
@@ -171,15 +171,17 @@ export class Relaxation {
   }
 
   /** The bound of the mixed-integer program, finished or not. */
-  branch(stakes: Stakes, effort: Effort): Relaxed {
-    const { lp } = this.build(stakes, effort, true);
+  branch(adversary: Adversary, effort: Effort): Relaxed {
+    const { lp } = this.build(adversary, effort, true);
     try {
       if (!lp.program.integers?.length) return { bound: Infinity };
       lp.setGap(REGRET_GAP / 10);
       const outcome = effort.solve(lp);
       if (outcome !== 'optimal' && (outcome !== 'stopped' || !lp.hasRun)) return { bound: Infinity };
-      const values = lp.hasSolution ? changedBy(stakes.context.program, stakes.optimum.values, lp.values()) : undefined;
-      return { bound: -lp.bound, lead: values && stakes.planOf(values) };
+      const values = lp.hasSolution
+        ? changedBy(adversary.context.program, adversary.optimum.values, lp.values())
+        : undefined;
+      return { bound: -lp.bound, lead: values && adversary.planOf(values) };
     } finally {
       lp.dispose();
     }

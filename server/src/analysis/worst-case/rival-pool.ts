@@ -1,4 +1,4 @@
-import { combined, type Amount, type PriceCut, type Prices, type Worth } from '../scenarios/prices';
+import { combined, type Amount, type PriceCut, type PriceSpace, type Worth } from '../scenarios/price-space';
 
 /** A feasible plan, with what it costs more than the optimum. */
 export interface KnownPlan {
@@ -15,7 +15,7 @@ export interface Loss extends Amount {
 const MOST_KEPT_VALUES = 1e7;
 
 /** The most that a target loses to one rival within a cut. Prices that make no difference stay as in `rest`. */
-export function lossTo(target: Worth, rival: KnownPlan, cut: PriceCut, prices: Prices, rest?: Float64Array): Loss {
+export function lossTo(target: Worth, rival: KnownPlan, cut: PriceCut, prices: PriceSpace, rest?: Float64Array): Loss {
   return { ...prices.mostOf(combined(target, -1, rival.worth), cut, rest), rival };
 }
 
@@ -39,7 +39,7 @@ export class RivalPool {
 }
 
 /** The few plans that a target loses most to, the worst first. */
-export function worstOf(plans: KnownPlan[], target: Worth, cut: PriceCut, prices: Prices, count: number): Loss[] {
+export function worstOf(plans: KnownPlan[], target: Worth, cut: PriceCut, prices: PriceSpace, count: number): Loss[] {
   const lossInBox = ({ worth: { base, slopes } }: KnownPlan): number => {
     let loss = target.base - base;
     for (let price = 0; price < slopes.length; price++) {

@@ -1,6 +1,6 @@
 import type { Effort } from '../scenarios/effort';
 import { polytopeCorners } from '../scenarios/polytope-corners';
-import { worthAt } from '../scenarios/prices';
+import { worthAt } from '../scenarios/price-space';
 import { CornerSearch } from './corner-search';
 import { listAllRivals, narrowForAll } from './groundwork';
 import { climb, shaken } from './local-search';
@@ -9,7 +9,7 @@ import { openPrices } from './ranges';
 import { Relaxation, type Relaxed } from './relaxation';
 import { lossTo, type KnownPlan } from './rival-pool';
 import { mostSaving } from './scaling-bound';
-import type { Stakes } from './stakes';
+import type { Adversary } from './adversary';
 
 /** Up to this many open prices, the corners are searched and no MIP is built. */
 const FEW_PRICES = 12;
@@ -34,76 +34,79 @@ export class WorstCase extends LossBracket {
   private starts = 0;
   private hasBranched = false;
 
-  private climbFrom(rival: KnownPlan, stakes: Stakes, effort: Effort): void {
+  private climbFrom(rival: KnownPlan, adversary: Adversary, effort: Effort): void {
     const { target, cut } = this;
-    const start = lossTo(target, rival, cut, stakes.prices, this.worst.shift).shift;
-    this.take(climb(target, start, cut, stakes, effort), stakes);
+    const start = lossTo(target, rival, cut, adversary.prices, this.worst.shift).shift;
+    this.take(climb(target, start, cut, adversary, effort), adversary);
   }
 
   /** Raises the lower bound alone: from the worst rivals known, and then from some corners near the worst. */
-  explore(starts: number, stakes: Stakes, effort: Effort): void {
+  explore(starts: number, adversary: Adversary, effort: Effort): void {
     const { target, cut } = this;
-    const known = this.recall(stakes);
+    const known = this.recall(adversary);
     for (const { rival } of known)
-      if (this.goesOn(effort) && rival.worth.size > 0) this.climbFrom(rival, stakes, effort);
+      if (this.goesOn(effort) && rival.worth.size > 0) this.climbFrom(rival, adversary, effort);
     for (let start = 0; start < starts && this.goesOn(effort); start++)
-      this.take(climb(target, shaken(target, this.worst, this.starts++, cut, stakes), cut, stakes, effort), stakes);
+      this.take(
+        climb(target, shaken(target, this.worst, this.starts++, cut, adversary), cut, adversary, effort),
+        adversary,
+      );
   }
 
   /** Tightens both bounds until they meet, the effort is spent, or no means is left. Throws `Unbounded`. */
-  tighten(stakes: Stakes, effort: Effort, hooks: Hooks = {}): this {
+  tighten(adversary: Adversary, effort: Effort, hooks: Hooks = {}): this {
     this.hooks = hooks;
     try {
-      this.recall(stakes);
-      this.search(stakes, effort);
-      if (!this.isClosed) this.recall(stakes);
+      this.recall(adversary);
+      this.search(adversary, effort);
+      if (!this.isClosed) this.recall(adversary);
     } finally {
       this.hooks = {};
     }
     return this;
   }
 
-  private search(stakes: Stakes, effort: Effort): void {
+  private search(adversary: Adversary, effort: Effort): void {
     const { target, cut } = this;
     if (this.isClosed || this.passes !== undefined || this.hooks.until?.()) return;
-    if (!this.corners) this.begin(stakes);
-    if (this.rounds === 0) this.searchCorners(1, stakes, effort);
-    const open = openPrices(target, stakes.rangesAt(cut), cut).filter(
-      (price) => !this.polytope || price < stakes.prices.forms.length,
+    if (!this.corners) this.begin(adversary);
+    if (this.rounds === 0) this.searchCorners(1, adversary, effort);
+    const open = openPrices(target, adversary.rangesAt(cut), cut).filter(
+      (price) => !this.polytope || price < adversary.prices.forms.length,
     );
-    if (this.polytope && (open.length <= FEW_PRICES || !stakes.prices.isBox)) {
-      if (open.length > 2) this.explore(open.length > FEW_PRICES ? open.length : 0, stakes, effort.share(0.3));
-      if (open.length >= WORTH_NARROWING && this.goesOn(effort) && narrowForAll(cut, stakes, effort.share(0.5)))
-        this.corners = new CornerSearch(target, cut, stakes.rangesAt(cut), this.polytope);
+    if (this.polytope && (open.length <= FEW_PRICES || !adversary.prices.isBox)) {
+      if (open.length > 2) this.explore(open.length > FEW_PRICES ? open.length : 0, adversary, effort.share(0.3));
+      if (open.length >= WORTH_NARROWING && this.goesOn(effort) && narrowForAll(cut, adversary, effort.share(0.5)))
+        this.corners = new CornerSearch(target, cut, adversary.rangesAt(cut), this.polytope);
     } else {
-      this.explore(2, stakes, effort.share(effort.solvesLeft < WORTH_RELAXING ? 1 : 0.3));
-      if (!this.polytope && this.goesOn(effort) && listAllRivals(cut, stakes, effort.share(0.3))) return;
-      this.relax(stakes, effort);
-      if (this.upper === Infinity && this.goesOn(effort) && listAllRivals(cut, stakes, effort.share(0.3))) return;
-      this.branch(stakes, effort);
+      this.explore(2, adversary, effort.share(effort.solvesLeft < WORTH_RELAXING ? 1 : 0.3));
+      if (!this.polytope && this.goesOn(effort) && listAllRivals(cut, adversary, effort.share(0.3))) return;
+      this.relax(adversary, effort);
+      if (this.upper === Infinity && this.goesOn(effort) && listAllRivals(cut, adversary, effort.share(0.3))) return;
+      this.branch(adversary, effort);
     }
-    this.searchCorners(Infinity, stakes, effort);
+    this.searchCorners(Infinity, adversary, effort);
   }
 
-  private begin(stakes: Stakes): void {
+  private begin(adversary: Adversary): void {
     const { target, cut } = this;
-    this.polytope = polytopeCorners(stakes.prices, cut);
-    stakes.prices.enclose(cut);
-    this.corners = new CornerSearch(target, cut, stakes.rangesAt(cut), this.polytope);
-    if (!stakes.prices.isBox) return;
+    this.polytope = polytopeCorners(adversary.prices, cut);
+    adversary.prices.enclose(cut);
+    this.corners = new CornerSearch(target, cut, adversary.rangesAt(cut), this.polytope);
+    if (!adversary.prices.isBox) return;
     const { shift, height } = this.corners.next();
     this.limitTo(
       worthAt(target, shift).value +
         height +
-        mostSaving(stakes.prices.costsAt(shift), stakes.context.costs.centreCosts, stakes.changes),
+        mostSaving(adversary.prices.costsAt(shift), adversary.context.costs.centreCosts, adversary.changes),
     );
   }
 
-  private searchCorners(steps: number, stakes: Stakes, effort: Effort): void {
+  private searchCorners(steps: number, adversary: Adversary, effort: Effort): void {
     const corners = this.corners!;
     for (let step = 0; step < steps && !corners.isExhausted && this.goesOn(effort); step++) {
-      const rival = corners.step(stakes, effort);
-      this.take(rival && lossTo(this.target, rival, this.cut, stakes.prices), stakes);
+      const rival = corners.step(adversary, effort);
+      this.take(rival && lossTo(this.target, rival, this.cut, adversary.prices), adversary);
       this.takeBound(corners.bound);
     }
   }
@@ -119,20 +122,20 @@ export class WorstCase extends LossBracket {
       this.limitTo(this.relaxation ? Math.max(bound, this.cutoff) : bound);
   }
 
-  private takeRelaxed({ bound, lead }: Relaxed, stakes: Stakes, effort: Effort): void {
-    if (lead) this.climbFrom(lead, stakes, effort);
+  private takeRelaxed({ bound, lead }: Relaxed, adversary: Adversary, effort: Effort): void {
+    if (lead) this.climbFrom(lead, adversary, effort);
     this.takeBound(bound);
   }
 
   /** Narrower ranges give tighter secants, and those narrower ranges again. */
-  private relax(stakes: Stakes, effort: Effort): void {
-    const relaxation = (this.relaxation ??= new Relaxation(this.target, this.cut, stakes.rangesAt(this.cut)));
+  private relax(adversary: Adversary, effort: Effort): void {
+    const relaxation = (this.relaxation ??= new Relaxation(this.target, this.cut, adversary.rangesAt(this.cut)));
     const patience = effort.clock.share(0.4);
     while (!this.isNarrowed && this.goesOn(effort)) {
       const [before, count] = [this.upper - this.lower, FIRST_NARROWED * 3 ** this.rounds++];
-      relaxation.tighten(count, stakes, effort, (found) => {
-        this.takeRelaxed(found, stakes, effort);
-        this.explore(Math.min(count, relaxation.loosest.length) / 2, stakes, effort.share(0.2));
+      relaxation.tighten(count, adversary, effort, (found) => {
+        this.takeRelaxed(found, adversary, effort);
+        this.explore(Math.min(count, relaxation.loosest.length) / 2, adversary, effort.share(0.2));
         return this.goesOn(effort) ? this.cutoff : undefined;
       });
       const isSlow = !(this.upper - this.lower < (1 - SLOW_PROGRESS) * before);
@@ -143,11 +146,11 @@ export class WorstCase extends LossBracket {
   }
 
   /** Where the MIP fails, or ends with a bound that a known loss beats, the corners are still there to search. */
-  private branch(stakes: Stakes, effort: Effort): void {
+  private branch(adversary: Adversary, effort: Effort): void {
     if (this.hasBranched || effort.isCounted || !this.goesOn(effort)) return;
     const branching = effort.share(0.95);
-    const found = this.relaxation!.branch(stakes, branching);
+    const found = this.relaxation!.branch(adversary, branching);
     this.hasBranched = !branching.clock.expired;
-    this.takeRelaxed(found, stakes, effort);
+    this.takeRelaxed(found, adversary, effort);
   }
 }

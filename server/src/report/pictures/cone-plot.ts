@@ -1,6 +1,6 @@
 import { formatNumber } from '../../numbers/format';
 import type { Content } from '../markup';
-import { areaOf, clip, extentOf, rectangle, sideOn, type Point } from './geometry';
+import { areaOf, clip, extentOf, rectangle, sideOn, type Xy } from './geometry';
 import { figure, levelText, Plot } from './plot';
 import { isBreached, type Scene, type View } from './scene';
 
@@ -11,7 +11,7 @@ export function conePlot(scene: Scene, view: View): Content {
   const { cone, levels } = scene;
   if (!cone) return undefined;
   const [first, second] = view.pair.map((index) => cone.coefficients[index]);
-  const held: Point = [first.held, second.held];
+  const held: Xy = [first.held, second.held];
   const onPair = (weights: number[]): number[] => view.pair.map((index) => weights[index]);
   const forms = cone.forms.filter(({ weights }) => onPair(weights).some((weight) => weight !== 0));
   // All geometry is in changes from the held point.
@@ -20,13 +20,13 @@ export function conePlot(scene: Scene, view: View): Content {
     Math.max(
       ...forms.map(({ weights, cuts }) => (cuts[0][1] - cuts[0][0]) / Math.max(...onPair(weights).map(Math.abs))),
     );
-  const cutAt = (stop: number): Point[] =>
+  const cutAt = (stop: number): Xy[] =>
     forms.reduce(
       (polygon, { weights, held: value, cuts }) =>
         clip(polygon, onPair(weights), cuts[stop][0] - value, cuts[stop][1] - value),
       rectangle([-reach, reach], [-reach, reach]),
     );
-  const placed = (points: Point[]): Point[] => points.map(([x, y]) => [x + held[0], y + held[1]]);
+  const placed = (points: Xy[]): Xy[] => points.map(([x, y]) => [x + held[0], y + held[1]]);
 
   const [across, up] = extentOf(placed([...cutAt(0), [0, 0]]), 0.35);
   const plot = new Plot({ label: first.name, domain: across }, { label: second.name, domain: up });

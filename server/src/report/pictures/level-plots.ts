@@ -1,6 +1,6 @@
 import { formatNumber } from '../../numbers/format';
 import { markup, sourceLink, type Content } from '../markup';
-import { padded, type Point } from './geometry';
+import { padded, type Xy } from './geometry';
 import { figure, levelText, Plot } from './plot';
 import { isBreached, type Scene, type View } from './scene';
 
@@ -20,8 +20,8 @@ export function membershipPlots(scene: Scene, view: View): Content {
       { label: 'plausibility', domain: [0, 1.05] },
       128,
     );
-    const side = (end: number): Point[] => cuts.map((cut, stop) => [cut[end], levels[stop]]);
-    const ends = cuts[view.stop].map((end): Point => [end, level]);
+    const side = (end: number): Xy[] => cuts.map((cut, stop) => [cut[end], levels[stop]]);
+    const ends = cuts[view.stop].map((end): Xy => [end, level]);
     const marks = [
       plot.polygon([...side(0), ...side(1).reverse()], 'membership'),
       critical > 0 && plot.horizontal(levels[critical], 'threshold'),

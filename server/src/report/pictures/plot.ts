@@ -3,7 +3,7 @@ import { curveLinearClosed, line } from 'd3-shape';
 import { formatNumber } from '../../numbers/format';
 import { markup, type Content, type Markup } from '../markup';
 import { decimalText } from '../sections/figures';
-import type { Interval, Point } from './geometry';
+import type { Interval, Xy } from './geometry';
 
 export const WIDTH = 440;
 const MARGIN = { left: 62, right: 18, top: 12, bottom: 42 };
@@ -40,20 +40,20 @@ export class Plot {
     this.y = scaleLinear('rows' in up ? [up.rows, 0] : up.domain, [height - MARGIN.bottom, MARGIN.top]);
   }
 
-  private get drawer(): ReturnType<typeof line<Point>> {
-    return line<Point>(
+  private get drawer(): ReturnType<typeof line<Xy>> {
+    return line<Xy>(
       ([x]) => this.x(x),
       ([, y]) => this.y(y),
     ).digits(1);
   }
 
-  polygon(points: Point[], style: string): Content {
+  polygon(points: Xy[], style: string): Content {
     return (
       points.length > 0 && markup`<path class="${style}" d="${this.drawer.curve(curveLinearClosed)(points) ?? ''}"/>`
     );
   }
 
-  path(points: Point[], style: string): Markup {
+  path(points: Xy[], style: string): Markup {
     return markup`<path class="${style}" d="${this.drawer.defined(([, y]) => Number.isFinite(y))(points) ?? ''}"/>`;
   }
 
@@ -71,12 +71,12 @@ export class Plot {
     );
   }
 
-  dot([x, y]: Point, style: string): Markup {
+  dot([x, y]: Xy, style: string): Markup {
     return markup`<circle class="${style}" cx="${pixel(this.x(x))}" cy="${pixel(this.y(y))}" r="4.5"/>`;
   }
 
   /** Text beside a point, on the side where there is room. */
-  label([x, y]: Point, text: string, style = 'label'): Markup {
+  label([x, y]: Xy, text: string, style = 'label'): Markup {
     const [across, down] = [this.x(x), this.y(y)];
     const toLeft = across > WIDTH - 20 - 7 * Math.min(text.length, 18);
     const at = markup`x="${pixel(across + (toLeft ? -8 : 8))}" y="${pixel(down < 32 ? down + 16 : down - 7)}"`;
@@ -84,7 +84,7 @@ export class Plot {
   }
 
   /** A side of a region, named at a share of its length if there is room. The window's own edges get no line. */
-  side(ends: Point[] | undefined, name: string, share: number, style: string): Content {
+  side(ends: Xy[] | undefined, name: string, share: number, style: string): Content {
     if (!ends) return undefined;
     const [[x0, y0], [x1, y1]] = ends;
     // Several rows may lie on one line.

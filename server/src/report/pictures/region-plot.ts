@@ -1,19 +1,19 @@
 import { formatNumber } from '../../numbers/format';
 import type { Content } from '../markup';
-import { clip, extentOf, rectangle, sideOn, type Point } from './geometry';
+import { clip, extentOf, rectangle, sideOn, type Xy } from './geometry';
 import { figure, levelText, Plot } from './plot';
 import { isBreached, type Scene, type View } from './scene';
 
-const pointText = (point: Point): string => `(${point.map((value) => formatNumber(value, 4)).join(', ')})`;
+const pointText = (point: Xy): string => `(${point.map((value) => formatNumber(value, 4)).join(', ')})`;
 
 /** The feasible region of a model in two variables, with the plan and its rival. */
 export function regionPlot(scene: Scene, view: View): Content {
   const { region, plane } = scene;
   if (!region || !plane) return undefined;
   const { plan, rival, names } = plane;
-  const within = (window: Point[]): Point[] =>
+  const within = (window: Xy[]): Xy[] =>
     region.sides.reduce((polygon, { weights, lower, upper }) => clip(polygon, weights, lower, upper), window);
-  const known: Point[] = rival ? [plan, rival] : [plan];
+  const known: Xy[] = rival ? [plan, rival] : [plan];
   // Corners on the edge of a far window belong to the window, not to an unbounded region.
   const far =
     100 *

@@ -1,7 +1,7 @@
 import { isSettled } from '../../analysis/result';
 import { lossAmountText } from '../sections/figures';
 import type { Content } from '../markup';
-import type { Point } from './geometry';
+import type { Xy } from './geometry';
 import { figure, levelText, Plot } from './plot';
 import type { Scene, View } from './scene';
 
@@ -19,7 +19,7 @@ export function regretPlot({ regret, levels, measure }: Scene, view: View): Cont
   const plot = new Plot({ label: 'level h', domain: [0, 1] }, { label: 'worst loss', domain: [0, top] }, 240);
   const marks = PLANS.map((plan) => {
     const [lower, upper] = (['lower', 'upper'] as const).map((end) =>
-      curve.map((point): Point => [point.level, Math.min(top, point[plan][end])]),
+      curve.map((point): Xy => [point.level, Math.min(top, point[plan][end])]),
     );
     return [
       plot.polygon([...lower, ...upper.toReversed()], `band ${plan}`),

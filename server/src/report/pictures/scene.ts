@@ -2,7 +2,7 @@ import { isSettled, JOINT_MOVE, type Analysis, type PictureData, type Regret } f
 import type { Place } from '../blocks';
 import { decimalText } from '../sections/figures';
 import { largestOf, placeOfColumn, visibleColumns } from '../sections/items';
-import type { Point } from './geometry';
+import type { Xy } from './geometry';
 
 const MOST_BARS = 12;
 
@@ -17,7 +17,7 @@ export interface Scene extends PictureData {
   /** Columns with no bar: the less fragile ones, and those whose pivot would not move the plan. */
   withoutBar: number;
   regret?: Pick<Regret, 'curve' | 'cut'> & { proven: boolean };
-  plane?: { names: [string, string]; plan: Point; rival?: Point };
+  plane?: { names: [string, string]; plan: Xy; rival?: Xy };
 }
 
 /** What the reader has chosen. */
@@ -57,7 +57,7 @@ export function sceneOf(analysis: Analysis): Scene | undefined {
     });
   }
   const pair = pictures.region?.variables;
-  const inPlane = (values: number[]): Point => [values[pair![0]], values[pair![1]]];
+  const inPlane = (values: number[]): Xy => [values[pair![0]], values[pair![1]]];
   const rival = plan.witness && !plan.witness.unbounded ? plan.witness.values : undefined;
   return {
     ...pictures,

@@ -1,7 +1,7 @@
 import type { Sweep } from '../../analysis/result';
 import { formatNumber } from '../../numbers/format';
 import type { Content } from '../markup';
-import { padded, type Point } from './geometry';
+import { padded, type Xy } from './geometry';
 import { figure, Plot } from './plot';
 
 /** With more breakpoints than this, their dots would hide the curve. */
@@ -10,7 +10,7 @@ const MOST_DOTS = 60;
 /** The best objective against one coefficient. Each corner is a change of plan. */
 export function sweepPlot({ name, from, to, centre, breakpoints, objectives, pieces }: Sweep): Content {
   if (!(from < to)) return undefined;
-  const points = [from, ...breakpoints, to].map((stop, at): Point => [stop, objectives[at]]);
+  const points = [from, ...breakpoints, to].map((stop, at): Xy => [stop, objectives[at]]);
   const domain = padded(objectives, 0.1);
   const plot = new Plot({ label: name, domain: [from, to] }, { label: 'best objective', domain }, 240);
   const hasCentre = from <= centre && centre <= to;

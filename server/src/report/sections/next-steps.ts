@@ -1,5 +1,5 @@
 import type { Analysis, Plan } from '../../analysis/result';
-import type { Offer, Point } from '../blocks';
+import type { Offer, Remark } from '../blocks';
 import { changedVariables } from './items';
 import { lossText } from './loss';
 import { partOffer, regretOffer, sweepId, sweepOffer } from './searches';
@@ -16,7 +16,7 @@ export function weightyPrices({ loss, forms, plans }: Analysis): string[] {
   return [...new Set([...drivers, ...(plans[0].limit?.shares.map(({ name }) => name) ?? [])])];
 }
 
-function expandStep({ diagnostics }: Analysis): Point {
+function expandStep({ diagnostics }: Analysis): Remark {
   const line = diagnostics.find(({ code }) => code === 'hidden-prices')?.fixes?.[0]?.edits[0]?.text.trim();
   return {
     text: "Write the totals out with an 'expand' line, so that the ranges apply to the prices in them.",
@@ -24,7 +24,7 @@ function expandStep({ diagnostics }: Analysis): Point {
   };
 }
 
-function runawayStep({ loss, variables, forms }: Analysis): Point | undefined {
+function runawayStep({ loss, variables, forms }: Analysis): Remark | undefined {
   const runner = loss?.runaway?.variables.map(({ index }) => variables[index]).find(({ helper }) => !helper);
   if (!runner) return undefined;
   const cause = forms[loss!.runaway!.forms[0]?.form];
@@ -33,14 +33,14 @@ function runawayStep({ loss, variables, forms }: Analysis): Point | undefined {
   };
 }
 
-function firmStep({ ranges }: Analysis): Point {
+function firmStep({ ranges }: Analysis): Remark {
   const text = 'See which decisions are firm, and which you may change at little cost.';
   return ranges
     ? { text, more: { text: 'Firm and free decisions', to: 'ranges' } }
     : { text, offer: partOffer('ranges') };
 }
 
-function priceStep(analysis: Analysis): Point | undefined {
+function priceStep(analysis: Analysis): Remark | undefined {
   const [name] = weightyPrices(analysis);
   if (name === undefined) return undefined;
   const text = `Sharpen the estimate of ${name}, and see what it changes.`;
@@ -49,7 +49,7 @@ function priceStep(analysis: Analysis): Point | undefined {
   return { text, offer: analysis.coefficients.some((one) => one.name === name) ? sweepOffer(name) : undefined };
 }
 
-function saferStep(analysis: Analysis, plan: Plan): Point {
+function saferStep(analysis: Analysis, plan: Plan): Remark {
   const { regret } = analysis;
   if (!regret) return { text: 'Look for a plan that risks less.', offer: regretOffer(analysis) };
   const { minimax, cut } = regret;
@@ -64,7 +64,7 @@ function saferStep(analysis: Analysis, plan: Plan): Point {
 const MOST_STEPS = 3;
 
 /** The few things most worth doing, given the verdict. */
-export function nextSteps(analysis: Analysis, plan: Plan): Point[] {
+export function nextSteps(analysis: Analysis, plan: Plan): Remark[] {
   if (analysis.measure === 'crisp')
     return [{ text: 'Say how uncertain the prices are.', offer: lineOffer('cost * ~ ± 5%') }, firmStep(analysis)];
   if (analysis.hiddenPrices) return [expandStep(analysis)];

@@ -25,7 +25,7 @@ interface Valued {
   fractions?: Record<number, string>;
 }
 
-interface Family {
+interface UsedFamily {
   name: string;
   members: number[];
   /** How many of them are not 0. */
@@ -57,7 +57,7 @@ function valueTable(
   });
 }
 
-function familyGroup(analysis: Analysis, valued: Valued, { name, members, used }: Family, open: boolean): Block {
+function familyGroup(analysis: Analysis, valued: Valued, { name, members, used }: UsedFamily, open: boolean): Block {
   const { items, values } = valued;
   const id = idWith(valued.id, name);
   const table =
@@ -78,7 +78,7 @@ function valueBlocks(analysis: Analysis, valued: Valued): Block[] {
   const whole = blocks(valueTable(analysis, valued, id, summary, own));
   const { families, single } = familiesOf(items, own);
   if (families.size === 0) return whole;
-  const all = [...families].map(([name, members]): Family => {
+  const all = [...families].map(([name, members]): UsedFamily => {
     return { name, members, used: members.reduce((count, index) => count + Number(values[index] !== 0), 0) };
   });
   const inUse = all.filter(({ used }) => used > 0);

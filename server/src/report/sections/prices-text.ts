@@ -17,7 +17,7 @@ const SAME_REACH = 1e-4;
 /** A price this small beside its likeliest value is 0 but for round-off. */
 const AS_GOOD_AS_ZERO = 1e-10;
 
-type Prices = Pick<Analysis, 'forms' | 'measure' | 'coefficients'>;
+type PriceFacts = Pick<Analysis, 'forms' | 'measure' | 'coefficients'>;
 
 export const isUncertain = ({ inCosts, support }: FormFacts): boolean => inCosts && support[0] < support[1];
 
@@ -30,14 +30,14 @@ function uncertainOf(forms: FormFacts[]): FormFacts[] {
 }
 
 /** What a `~` line gives a range to. Where one ranges over `a - b`, a move of every price would say something else. */
-export function priceNoun({ forms, coefficients }: Prices): string {
+export function priceNoun({ forms, coefficients }: PriceFacts): string {
   if (forms.every(({ name }, index) => name === coefficients[index]?.name)) return 'price';
   const plain = new Set(coefficients.map(({ name }) => name));
   return uncertainOf(forms).every(({ name }) => plain.has(name)) ? 'price' : 'uncertain quantity';
 }
 
 /** Whether one spread is the whole of every range. It is not for a shape with no end. */
-export const endAtOneSpread = ({ forms }: Prices): boolean =>
+export const endAtOneSpread = ({ forms }: PriceFacts): boolean =>
   uncertainOf(forms).every(({ core, spreads, support }) => {
     const reach = (spreads[0] + spreads[1]) / (support[1] - support[0] - (core[1] - core[0]));
     return spreads[0] + spreads[1] === 0 || Math.abs(reach - 1) < SAME_REACH;
@@ -99,7 +99,10 @@ function commonMoves(forms: FormFacts[], measure: Analysis['measure'], steps: nu
 }
 
 /** `±0.07%` where one percentage holds for every price at this many spreads; `exact` if no price has more. */
-export function commonMove({ forms, measure }: Prices, steps: number): { text: string; exact: boolean } | undefined {
+export function commonMove(
+  { forms, measure }: PriceFacts,
+  steps: number,
+): { text: string; exact: boolean } | undefined {
   const { moves, same } = commonMoves(uncertainOf(forms), measure, steps);
   if (!moves.every(Number.isFinite) || moves.every((share) => share === 0)) return undefined;
   // Where prices differ anyway, one percentage is easier to keep in mind than two.
@@ -108,7 +111,7 @@ export function commonMove({ forms, measure }: Prices, steps: number): { text: s
 }
 
 /** What a number of spreads allows, as a clause: `every price may move ±0.07%`. */
-export function allowanceText(analysis: Prices, steps: number, which = 'every'): string {
+export function allowanceText(analysis: PriceFacts, steps: number, which = 'every'): string {
   const every = `${which} ${priceNoun(analysis)}`;
   const { forms, measure } = analysis;
   const uncertain = uncertainOf(forms);

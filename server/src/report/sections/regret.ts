@@ -76,7 +76,7 @@ function causeList(analysis: Analysis, regret: Regret): Block | false {
   return items.length > 0 && { kind: 'list', items };
 }
 
-interface Claim {
+interface LeaderClaim {
   source: PlanSource;
   leader: Leader;
   /** What the winner does, as in "no plan …". */
@@ -86,7 +86,7 @@ interface Claim {
 }
 
 /** A plan that a search found: what it gives up, how it differs, and whether it is proven to be the winner. */
-function leaderBlocks(analysis: Analysis, { source, leader, beats, figure }: Claim): Block[] {
+function leaderBlocks(analysis: Analysis, { source, leader, beats, figure }: LeaderClaim): Block[] {
   const [optimum] = analysis.plans;
   if (isOptimum(analysis, leader)) {
     const claim = leader.proven

@@ -1,4 +1,4 @@
-import type { Analysis, Rivals, Upset } from '../../analysis/result';
+import type { Analysis, Rivals, ScenarioPlan } from '../../analysis/result';
 import { blocks, heading, note, offer, paragraph, subheading, type Block } from '../blocks';
 import type { PlanSource } from '../offered-plans';
 import { amountBound, amountText, decimalText, percentBound, UP } from './figures';
@@ -13,7 +13,7 @@ function rivalGroup(
   analysis: Analysis,
   source: PlanSource,
   summary: string,
-  rival: Upset & { objective: number },
+  rival: ScenarioPlan & { objective: number },
   at: number,
 ): Block {
   const moves = changesText(analysis, analysis.plans[0].values, rival.values);

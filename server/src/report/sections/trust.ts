@@ -9,7 +9,7 @@ import {
   warning,
   type Block,
   type PageBlock,
-  type Point,
+  type Remark,
 } from '../blocks';
 import { amountBound, amountText, countOf, cutText, DOWN, figureText, percentBound, percentText, UP } from './figures';
 import { isDecision, largestOf } from './items';
@@ -123,7 +123,7 @@ function priceText({ loss: study, forms }: Analysis, { limit, loss, witness, nec
 }
 
 function answers(analysis: Analysis, plan: Plan): Block {
-  const items: Point[] = [
+  const items: Remark[] = [
     { label: 'The plan', text: planText(analysis, plan), more: { text: 'The whole plan', to: 'plan' } },
   ];
   const isKnown = plan.limit || analysis.loss?.drivers.length || plan.tolerance.lower === Infinity;

@@ -20,7 +20,7 @@ export function columnNote({ stalls, limiting }: Column): string {
 }
 
 /** By the least μ_NS that they fit: another plan wins up to the plausibility 1 - μ_NS. */
-const UPSETS: [number, string][] = [
+const TAKEOVERS: [number, string][] = [
   [0.8, 'Another plan wins only at barely plausible prices'],
   [0.5, 'Another plan wins only at rather unlikely prices'],
   [0.1, 'Another plan wins at quite plausible prices'],
@@ -34,7 +34,7 @@ function fragility({ measure }: Analysis, { necessity, tolerance, witness }: Pla
   if (witness?.where === 'core' || (necessity.upper === 0 && tolerance.lower > 0))
     return 'Another plan wins at some prices that are fully plausible';
   if (tolerance.upper === 0) return 'The slightest change of prices can make another plan better';
-  return UPSETS.find(([least]) => necessity.lower >= least)![1];
+  return TAKEOVERS.find(([least]) => necessity.lower >= least)![1];
 }
 
 function leadOf(analysis: Analysis, plan: Plan): string {

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../analysis/result';
-import type { Block, Offer, Point } from '../blocks';
+import type { Block, Offer, Remark } from '../blocks';
 import { anchorOf, markup, sourceLink, type Content, type Markup } from '../markup';
 import { renderPictures } from '../pictures/figures';
 import { initialView, type Scene } from '../pictures/scene';
@@ -35,11 +35,11 @@ export class BlockWriter {
     return markup`<button id="${this.idFor(Object.keys(action)[0])}" class="action" data-action="${JSON.stringify(action)}"${to}>${text}</button>`;
   }
 
-  private link({ text, to }: NonNullable<Point['more']>): Markup {
+  private link({ text, to }: NonNullable<Remark['more']>): Markup {
     return markup`<button id="${this.idFor(to)}" class="link" data-to="${to}">${text}</button>`;
   }
 
-  private point(point: Point): Content {
+  private point(point: Remark): Content {
     const { text, offer, more } = point;
     const link = this.inEditor && sourceLink(point);
     return [

@@ -68,12 +68,12 @@ export function individualJson({ forms }: Analysis, { individual, hundredPercent
 }
 
 export const gainersJson = (analysis: Analysis, { gainers }: Rivals): object[] | undefined =>
-  gainers?.map(({ gain, share, level, objective, ...upset }) => ({
+  gainers?.map(({ gain, share, level, objective, ...scenario }) => ({
     gain,
     share,
     level,
     objective,
-    ...scenarioJson(analysis, upset),
+    ...scenarioJson(analysis, scenario),
   }));
 
 export function regretJson(analysis: Analysis, study: Regret): object {

@@ -1,4 +1,4 @@
-import type { Analysis, Upset } from '../../analysis/result';
+import type { Analysis, ScenarioPlan } from '../../analysis/result';
 
 export function byName<Value>(
   items: readonly { name: string; helper?: boolean }[],
@@ -15,7 +15,7 @@ export function byName<Value>(
 export const valuesJson = ({ variables }: Analysis, values: number[]): object =>
   byName(variables, (index) => values[index]);
 
-export function scenarioJson(analysis: Analysis, { coefficients, costs, values }: Upset): object {
+export function scenarioJson(analysis: Analysis, { coefficients, costs, values }: ScenarioPlan): object {
   return {
     coefficients: byName(analysis.coefficients, (index) => coefficients[index]),
     costs: valuesJson(analysis, costs),

@@ -1,4 +1,4 @@
-import { firstRows, sentences, type Block, type Point, type Table, type TableRow } from '../blocks';
+import { firstRows, sentences, type Block, type Remark, type Table, type TableRow } from '../blocks';
 import { amountText } from '../sections/figures';
 
 /** What is left of a report where nothing can be clicked, folded or drawn. */
@@ -35,7 +35,7 @@ function staticTable(table: Table, most: number): StaticTable {
   };
 }
 
-const pointText = ({ label, text, offer }: Point): string => sentences(label && `${label}:`, text, offer?.hint);
+const pointText = ({ label, text, offer }: Remark): string => sentences(label && `${label}:`, text, offer?.hint);
 
 function convert(block: Block, most: number): StaticBlock[] {
   switch (block.kind) {

@@ -3,7 +3,7 @@ import { essentialsOf } from '../../../solver/essentials';
 import { Lp } from '../../../solver/lp';
 import { ProgramBuilder, type Program } from '../../../solver/program';
 import { powerOfTwo, typicalSize } from '../../../solver/scaling';
-import { improving, type Trial } from '../../../solver/trial';
+import { improving, type BasicSolution } from '../../../solver/basic-solution';
 import type { Context } from '../../context';
 import type { Change, Cone, Ray } from '../../plan/cone';
 
@@ -29,7 +29,7 @@ export class ConeProgram {
   /** Made when a basis that is known does not do. */
   private lp?: Lp;
   /** The last optimal basis for each of the first few kinds of costs. After an edit of a spread, it is mostly still optimal. */
-  private readonly solutions = new Map<string, Trial>();
+  private readonly solutions = new Map<string, BasicSolution>();
   /** The edge of each of the LP's first columns. */
   private readonly edges: number[] = [];
   /** The LP's column for each basic variable, the first for each nonbasic one, or -1. */
@@ -101,10 +101,10 @@ export class ConeProgram {
       add(column, weight * cone.signs[edges[column]]);
   }
 
-  private solve(costs: Float64Array, kind: string, { workspace, clock }: Context): Trial | 'empty' | undefined {
+  private solve(costs: Float64Array, kind: string, { workspace, clock }: Context): BasicSolution | 'empty' | undefined {
     if (clock.expired) return undefined;
     const known = this.solutions.get(kind);
-    const prices = known?.tableau.pricesAt(costs);
+    const prices = known?.tableau.reducedCostsAt(costs);
     if (known && prices?.hold && improving(prices, known.point.contacts).length === 0) return known;
     if (!this.lp) {
       this.lp = new Lp(workspace.engine, this.program).expectWarmStarts();

@@ -10,7 +10,7 @@ export type ConePart = Pick<Cone, 'entering' | 'signs' | 'blockers' | 'visitChan
   point: Pick<Point, 'contacts'>;
 };
 
-interface Generator {
+interface SupportedRay {
   ray: Ray;
   /** A bit for each edge in use, and for each blocker so far that the ray lifts off its bound. */
   support: bigint;
@@ -31,7 +31,7 @@ export function extremeRays(cone: ConePart, clock: Clock): Ray[] | undefined {
   const edges = [...cone.entering.keys()];
   if (cone.blockers.length === 0) return edges.map(edgeRay);
   if (edges.length > MOST_RAYS) return undefined;
-  let generators = edges.map((edge): Generator => ({ ray: edgeRay(edge), support: 1n << BigInt(edge) }));
+  let generators = edges.map((edge): SupportedRay => ({ ray: edgeRay(edge), support: 1n << BigInt(edge) }));
   for (const [index, blocker] of cone.blockers.entries()) {
     const row = new Map<number, number>();
     cone.visitChanges(blocker, (variable, change) => row.set(variable, change));

@@ -3,7 +3,7 @@ import { toleranceOf } from '../../costs/widening';
 import { edgeRay } from '../../plan/cone';
 import type { Bracket } from './bracket';
 import { extremeRays } from './extreme-rays';
-import { knownFace, Relaxation } from './relaxation';
+import { knownFace, ConeRelaxation } from './relaxation';
 import { searchSigns } from './sign-search';
 
 /** The least τ_k of all columns is a lower bound, and that of those that move the plan an upper one. False when time ran out. */
@@ -39,7 +39,7 @@ export function searchLeastRatio(bracket: Bracket, context: Context): Bracket {
   bracket.step = 'cone';
   const { cone } = bracket.margins;
   if (cone.lastRay) bracket.consider(cone.lastRay);
-  const relaxation = new Relaxation(bracket, context);
+  const relaxation = new ConeRelaxation(bracket, context);
   try {
     const face = knownFace(bracket.margins);
     const root = relaxation.solve(face, cone.lastRay && bracket.target < Infinity ? bracket.target : 0);

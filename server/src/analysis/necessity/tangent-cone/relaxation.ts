@@ -13,12 +13,12 @@ import { ConeProgram, type Minimum } from './cone-program';
 export type Face = Int8Array;
 
 /** A cost that is linear over the cone: a part on the model's columns, and a part on the edges. */
-interface Linear {
+interface ConeCost {
   onColumns: Float64Array;
   onEdges: Float64Array;
 }
 
-export interface Relaxed {
+export interface ConeBound {
   bound: number;
   ray?: Ray;
 }
@@ -42,7 +42,7 @@ export function knownFace({ cone, costs }: Margins): Face {
   });
 }
 
-function valueAt({ onColumns, onEdges }: Linear, { ray, change }: Minimum): number {
+function valueAt({ onColumns, onEdges }: ConeCost, { ray, change }: Minimum): number {
   const terms = [...ray].map(([edge, amount]) => amount * onEdges[edge]);
   for (const [variable, rate] of change) if (variable < onColumns.length) terms.push(rate * onColumns[variable]);
   return FLOATS.sum(terms);
@@ -53,7 +53,7 @@ function valueAt({ onColumns, onEdges }: Linear, { ray, change }: Minimum): numb
  * What is linear in a direction, the centre's costs and the forms that a face holds, stays on the model's own columns.
  * So a penalty that several edges cancel is never added up and taken away again.
  */
-export class Relaxation {
+export class ConeRelaxation {
   private readonly program: ConeProgram;
 
   constructor(
@@ -76,7 +76,7 @@ export class Relaxation {
   }
 
   /** What some spreads take from a direction's cost, on a face. */
-  private wearOn(face: Face, { left, right }: Spreads<number>, ofPolytope: Float64Array): Linear {
+  private wearOn(face: Face, { left, right }: Spreads<number>, ofPolytope: Float64Array): ConeCost {
     const { margins } = this.bracket;
     const { byForm, crisp, isBox } = margins.costs;
     const onColumns = new Float64Array(crisp.length);
@@ -93,13 +93,13 @@ export class Relaxation {
   }
 
   /** Dinkelbach's iteration, from a ratio that is attained or from 0. Undefined when the solver gives no answer. */
-  solve(face: Face, start: number): Relaxed | undefined {
+  solve(face: Face, start: number): ConeBound | undefined {
     const { margins, widening } = this.bracket;
     const ofEdges = margins.ofEdges(widening);
     const toStart = this.wearOn(face, margins.startOf(widening), ofEdges.toStart);
     const weight = this.wearOn(face, widening, ofEdges.weight);
     if (toStart.onEdges.includes(NaN) || weight.onEdges.includes(NaN)) return undefined;
-    const margin: Linear = {
+    const margin: ConeCost = {
       onColumns: lessMultiple(margins.costs.centreCosts, toStart.onColumns),
       onEdges: multipleOf(toStart.onEdges, -1),
     };
@@ -108,7 +108,7 @@ export class Relaxation {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       // A hair inside t, where the best direction so far cannot win by rounding, and so hide one that does.
       const inside = t * (1 - AGREEMENT / 10);
-      const costsOn = (part: keyof Linear): Float64Array =>
+      const costsOn = (part: keyof ConeCost): Float64Array =>
         t === Infinity ? multipleOf(weight[part], -1) : lessMultiple(margin[part], weight[part], inside);
       const found = this.program.minimise(costsOn('onEdges'), costsOn('onColumns'), kind, this.context);
       if (!found) return undefined;

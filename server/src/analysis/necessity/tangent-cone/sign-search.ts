@@ -4,12 +4,12 @@ import { LEAST_RATIO } from '../../../numbers/tolerances';
 import type { Clock } from '../../../solver/clock';
 import type { Ray } from '../../plan/cone';
 import type { Bracket } from './bracket';
-import type { Face, Relaxation, Relaxed } from './relaxation';
+import type { Face, ConeRelaxation, ConeBound } from './relaxation';
 
-type Node = Relaxed & { face: Face };
+type SignNode = ConeBound & { face: Face };
 
 /** The open form on which a ray's edges cancel most, which is what the relaxation overlooks; or -1. */
-function mostCancelling({ margins, widening }: Bracket, { face, bound }: Node, ray: Ray): number {
+function mostCancelling({ margins, widening }: Bracket, { face, bound }: SignNode, ray: Ray): number {
   const { low, high, left, right } = widening;
   const apart = new Map<number, number>();
   for (const part of ray)
@@ -26,8 +26,8 @@ function mostCancelling({ margins, widening }: Bracket, { face, bound }: Node, r
 }
 
 /** Branch and bound on the signs of a direction's weights, each node one warm LP over the cone. */
-export function searchSigns(bracket: Bracket, relaxation: Relaxation, root: Node, clock: Clock): void {
-  const relaxOn = (face: Face): Relaxed | undefined =>
+export function searchSigns(bracket: Bracket, relaxation: ConeRelaxation, root: SignNode, clock: Clock): void {
+  const relaxOn = (face: Face): ConeBound | undefined =>
     relaxation.solve(face, bracket.target < Infinity ? bracket.target : 0);
 
   // First to the corner of the box that favours a ray, then to the best ray there, and so on while that helps.
@@ -38,7 +38,7 @@ export function searchSigns(bracket: Bracket, relaxation: Relaxation, root: Node
     relaxOn(root.face.map((sign, form) => sign || Math.sign(entries.get(form) ?? jitter(form))));
   }
 
-  const open: Node[] = [root];
+  const open: SignNode[] = [root];
   // The least bound of the nodes that could not be split.
   let floor = Infinity;
   while (open.length > 0 && !bracket.done) {

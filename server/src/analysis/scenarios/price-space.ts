@@ -59,7 +59,7 @@ export function worthAt({ base, slopes, size }: Worth, shift: Float64Array): Amo
  * The quantities that move the objective, each on a line of its own: `costs = centre + Σ shift_i · line_i`, turned so
  * that lower is better. They are the forms of a box, and after those the coefficients of polytopes.
  */
-export class Prices {
+export class PriceSpace {
   readonly forms: number[];
   readonly coefficients: number[];
   readonly count: number;

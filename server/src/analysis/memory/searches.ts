@@ -8,11 +8,11 @@ import type { RegretStudy } from '../regret/regret';
 import type { SoftNecessity } from '../regret/soft-necessity';
 import { isSettled, type AcceptedLoss, type Progress, type Rivals, type Sensitivity } from '../result';
 import type { SweepSearch } from '../sweep/sweep';
-import { Findings } from '../worst-case/stakes';
-import { sameProblem, type Problem } from './same-model';
+import { Findings } from '../worst-case/adversary';
+import { sameProblem, type Problem } from './keys';
 
 /** The searches on one model, finished or not. They hold no LP and no place in the text, so only a real edit outdates them. */
-export class Kept {
+export class Searches {
   readonly findings = new Findings();
   readonly losses = new Losses();
   /** Why the search for the losses stopped last; undefined before it has begun. */

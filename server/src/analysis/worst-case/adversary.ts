@@ -4,9 +4,9 @@ import type { Context } from '../context';
 import type { Cone } from '../plan/cone';
 import { around, changeBetween } from '../scenarios/around';
 import type { Effort } from '../scenarios/effort';
-import { Prices, scaled, type PriceCut, type Worth } from '../scenarios/prices';
+import { PriceSpace, scaled, type PriceCut, type Worth } from '../scenarios/price-space';
 import { ScenarioSolver } from '../scenarios/scenario-solver';
-import type { Figure, Upset } from '../result';
+import type { Figure, ScenarioPlan } from '../result';
 import { rangesByBounds, type Ranges } from './ranges';
 import { RivalPool, type KnownPlan, type Loss } from './rival-pool';
 import { mostSaving } from './scaling-bound';
@@ -38,8 +38,8 @@ export class Findings {
 }
 
 /** The model as the search for the worst case sees it: prices that shift, and plans measured against the optimum. */
-export class Stakes {
-  readonly prices: Prices;
+export class Adversary {
+  readonly prices: PriceSpace;
   readonly optimum: KnownPlan;
   /** The optimum's whole objective, constant included, turned so that lower is better. */
   readonly objective: Worth;
@@ -54,7 +54,7 @@ export class Stakes {
     readonly findings: Findings,
   ) {
     const { costs, program } = context;
-    const prices = (this.prices = new Prices(costs));
+    const prices = (this.prices = new PriceSpace(costs));
     const values = cone.point.values.slice(0, program.columns);
     const whole = prices.worthOf(values);
     this.optimum = { values, worth: scaled(whole, 0) };
@@ -120,7 +120,7 @@ export class Stakes {
   }
 
   /** As the user sees it. */
-  upsetOf({ shift, rival }: Loss): Upset {
+  scenarioPlanOf({ shift, rival }: Loss): ScenarioPlan {
     const { prices, context } = this;
     const ofCosts = shift.map((amount, price) =>
       price < prices.forms.length && lineLength(prices.lines, price) === 0 ? 0 : amount,
