@@ -5,7 +5,7 @@ import { hover } from '../src/editor/hover';
 import { definitions } from '../src/editor/navigation';
 import { Refusal, rename } from '../src/editor/rename';
 import { rangeOfCell, sheetText } from '../src/editor/sheet-view';
-import { Source } from '../src/editor/source';
+import { SourceText } from '../src/editor/source';
 import { doErrand } from '../src/lsp/errand-work';
 import { analyse, SAMPLES } from './support/analyse';
 import { openerWith } from './support/annotated';
@@ -77,7 +77,7 @@ it.each([
 describe("a workbook's sheet", () => {
   const cellIn = (text, row, column) => {
     const { start, end } = rangeOfCell(row, column);
-    return new Source(text).lines.textOf(start.line).slice(start.character, end.character).trim();
+    return new SourceText(text).lines.textOf(start.line).slice(start.character, end.character).trim();
   };
 
   it('has each cell at its place, whatever those before it hold', () => {

@@ -8,7 +8,7 @@ import { definitions, fileLinks, references } from '../src/editor/navigation';
 import { outline } from '../src/editor/outline';
 import { pastedCells } from '../src/editor/pasted-cells';
 import { applyEdits, Refusal, rename } from '../src/editor/rename';
-import { Source } from '../src/editor/source';
+import { SourceText } from '../src/editor/source';
 import { analyse } from './support/analyse';
 import { annotated, openerWith } from './support/annotated';
 
@@ -156,7 +156,7 @@ describe('navigation', () => {
     ]);
     expect(symbols[1].children.map(({ name }) => name)).toEqual(['nutrient', 'least']);
     expect(
-      fileLinks(new Source('import "m" data "a", "b"\ntable T from "c" sheet "d"')).map(({ path }) => path),
+      fileLinks(new SourceText('import "m" data "a", "b"\ntable T from "c" sheet "d"')).map(({ path }) => path),
     ).toEqual([...'mabc']);
   });
 
@@ -204,7 +204,7 @@ describe('inline tables', () => {
 
   const pasted = (before, cells, after = '') => {
     const text = before + cells + after;
-    const fix = pastedCells(new Source(text), { start: before.length, end: before.length + cells.length });
+    const fix = pastedCells(new SourceText(text), { start: before.length, end: before.length + cells.length });
     return fix && applyEdits(text, fix.edits);
   };
 

@@ -9,7 +9,7 @@ import { foldingRanges, outline } from '../src/editor/outline';
 import { Refusal, rename } from '../src/editor/rename';
 import { LEGEND, semanticTokens } from '../src/editor/semantic-tokens';
 import { signatureHelp } from '../src/editor/signature-help';
-import { Source } from '../src/editor/source';
+import { SourceText } from '../src/editor/source';
 import { analyse, PAPER_MODEL, sample, sampleNames } from './support/analyse';
 import { annotated } from './support/annotated';
 
@@ -42,12 +42,12 @@ describe('figures', () => {
 
   it('a stale lens says so, and follows its statement', () => {
     const stale = { ...annotated(EXAMPLE).known, stale: true };
-    expect(titles(new Source(`\n\n${EXAMPLE} +`), stale, { halted: 'errors' })).toEqual([
+    expect(titles(new SourceText(`\n\n${EXAMPLE} +`), stale, { halted: 'errors' })).toEqual([
       expect.stringMatching(/^2 stale \(the model has errors\): μ_NS = 19\/23/),
       expect.stringMatching(/^8 stale/),
     ]);
-    expect(hover(new Source(EXAMPLE), 12, stale).contents.value).toMatch(/^⚠ Stale/);
-    expect(inlayHints(new Source(EXAMPLE), { start: 0, end: 999 }, stale)).toEqual([]);
+    expect(hover(new SourceText(EXAMPLE), 12, stale).contents.value).toMatch(/^⚠ Stale/);
+    expect(inlayHints(new SourceText(EXAMPLE), { start: 0, end: 999 }, stale)).toEqual([]);
   });
 
   it('a figure that is only bounded is never shown as a number', () => {
@@ -205,14 +205,14 @@ describe('navigation, on broken text too', () => {
   ])('rename refuses %j to %j', (text, name) => expect(() => renamed(text, name)).toThrow(Refusal));
 
   it.each(sampleNames)('%s has no error while its files are unread', (name) =>
-    expect(new Source(sample(name)).quickDiagnostics).toEqual([]),
+    expect(new SourceText(sample(name)).quickDiagnostics).toEqual([]),
   );
 
   it.each(sampleNames)('no feature throws on a prefix of %s', (name) => {
     const text = sample(name);
     const known = { analysis: analyse(text), stale: true };
     for (let length = 0; length <= text.length; length += 3) {
-      const source = new Source(text.slice(0, length));
+      const source = new SourceText(text.slice(0, length));
       expect(() => {
         for (const offset of [length, length >> 1])
           for (const feature of [hover, completion, signatureHelp, definitions]) feature(source, offset, known);

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
 import { describe, expect, it } from 'vitest';
-import { Source } from '../src/editor/source';
+import { SourceText } from '../src/editor/source';
 import { is, T } from '../src/syntax/tokens';
 import { sample, sampleNames } from './support/analyse';
 
@@ -41,7 +41,7 @@ describe('the TextMate grammar', () => {
     ['names that look like them', 'max set + table + var\nsum + for + in + together <= expand\ndata + from + to <= 1'],
     ...sampleNames.map((name) => [name, sample(name)]),
   ])('finds the keywords that the parser finds: %s', (_, text) => {
-    const parsed = new Source(text).clauses
+    const parsed = new SourceText(text).clauses
       .flatMap(({ tokens }) => tokens)
       .filter((token) => (is(token, T.Keyword) || is(token, T.Sum)) && token.image !== ',');
     expect(scoped(text, 'keyword.control').flatMap((words) => words.split(' '))).toEqual(

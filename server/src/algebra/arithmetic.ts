@@ -2,7 +2,7 @@ import * as exact from '../numbers/exact';
 import { POWERS_OF_TEN, type Exact } from '../numbers/exact';
 
 /** How the numbers of one model are combined. */
-export interface Arithmetic {
+export interface Calculator {
   /** Some result was not exact. Whoever rounds, as for `sqrt(2)`, sets it. */
   rounded: boolean;
   add(a: Exact, b: Exact): Exact;
@@ -14,7 +14,7 @@ export interface Arithmetic {
 const isWhole = Number.isSafeInteger as (value: Exact) => value is number;
 
 /** Fractions where decimals do not do. */
-export class ExactArithmetic implements Arithmetic {
+export class ExactArithmetic implements Calculator {
   rounded = false;
 
   add(a: Exact, b: Exact): Exact {
@@ -46,7 +46,7 @@ function shortQuotient(a: Exact, b: Exact): number | undefined {
 }
 
 /** Exact on numbers of a few digits, and floating point on the others: it never makes a fraction. */
-export class DecimalArithmetic implements Arithmetic {
+export class DecimalArithmetic implements Calculator {
   rounded = false;
 
   add(a: Exact, b: Exact): Exact {

@@ -1,4 +1,4 @@
-import { Fault, type Place } from './fault';
+import { Fault, type SourceSpan } from './fault';
 
 export interface SizeLimits {
   /** Members of one set; also variables, and rows. */
@@ -27,25 +27,25 @@ export class Budget {
   }
 
   /** Refuses a size that is known before the work starts. */
-  expect(count: number, limit: keyof SizeLimits, what: string, place: Place): void {
+  expect(count: number, limit: keyof SizeLimits, what: string, place: SourceSpan): void {
     if (count <= this.limits[limit]) return;
     const reason = `This makes ${grouped(count)} ${what}, and the limit is ${grouped(this.limits[limit])}.`;
     throw new Fault('too-large', place, reason);
   }
 
-  spendSteps(count: number, place: Place): void {
+  spendSteps(count: number, place: SourceSpan): void {
     if ((this.spent.steps += count) > this.limits.steps) this.refuse('steps', 'combinations of indices', place);
   }
 
-  spendTerm(place: Place): void {
+  spendTerm(place: SourceSpan): void {
     if (++this.spent.terms > this.limits.terms) this.refuse('terms', 'terms', place);
   }
 
-  spendRow(place: Place): void {
+  spendRow(place: SourceSpan): void {
     if (++this.spent.rows > this.limits.members) this.refuse('members', 'rows', place);
   }
 
-  private refuse(limit: keyof SizeLimits, what: string, place: Place): never {
+  private refuse(limit: keyof SizeLimits, what: string, place: SourceSpan): never {
     throw new Fault('too-large', place, `The model passes the limit of ${grouped(this.limits[limit])} ${what} here.`);
   }
 }

@@ -1,5 +1,5 @@
-import type { Diagnostic, DiagnosticCode, FilePlace, Span } from '../syntax/diagnostic';
-import { Lines } from '../syntax/lines';
+import type { TextDiagnostic, DiagnosticCode, FilePlace, Span } from '../syntax/diagnostic';
+import { LineIndex } from '../syntax/lines';
 
 export interface SourceFile {
   /** As the model names it. */
@@ -8,15 +8,15 @@ export interface SourceFile {
 }
 
 /** A stretch of an imported file or, with no file, of the model itself. */
-export interface Place extends Span {
+export interface SourceSpan extends Span {
   file?: SourceFile;
 }
 
-const linesOf = new WeakMap<SourceFile, Lines>();
+const linesOf = new WeakMap<SourceFile, LineIndex>();
 
-export function filePlaceOf({ file, start, end }: Place): FilePlace | undefined {
+export function filePlaceOf({ file, start, end }: SourceSpan): FilePlace | undefined {
   if (!file) return undefined;
-  if (!linesOf.has(file)) linesOf.set(file, new Lines(file.text));
+  if (!linesOf.has(file)) linesOf.set(file, new LineIndex(file.text));
   const lines = linesOf.get(file)!;
   const { line, character } = lines.positionAt(start);
   return { file: file.path, line: line + 1, column: character + 1, length: end - start, lineText: lines.textOf(line) };
@@ -33,9 +33,9 @@ export class Fault {
 
   constructor(
     readonly code: DiagnosticCode,
-    readonly place: Place,
+    readonly place: SourceSpan,
     readonly reason: string,
-    readonly extras: Pick<Diagnostic, 'fixes' | 'origin' | 'related'> = {},
+    readonly extras: Pick<TextDiagnostic, 'fixes' | 'origin' | 'related'> = {},
   ) {}
 
   /** The same fault, met by way of a computed entry. */

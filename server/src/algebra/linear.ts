@@ -1,7 +1,7 @@
 import { isManageable, type Exact } from '../numbers/exact';
-import type { Arithmetic } from './arithmetic';
+import type { Calculator } from './arithmetic';
 import type { Budget } from './budget';
-import { Fault, type Place } from './fault';
+import { Fault, type SourceSpan } from './fault';
 import type { Formula, Frame, Loop } from './loops';
 import { affine, negated, over, Sum, Tied, times, type Affine, type Value } from './values';
 
@@ -13,7 +13,7 @@ export interface LinearForm {
 }
 
 /** A compiled linear expression: it adds itself, times a scale, to some terms. So it builds nothing on the way. */
-export type Linear = (frame: Frame, scale: Value, terms: Terms) => void;
+export type LinearCode = (frame: Frame, scale: Value, terms: Terms) => void;
 
 /** For each column, its place among the terms that are being merged, plus 1. All zero between merges. */
 let places = new Int32Array(1024);
@@ -31,9 +31,9 @@ export class Terms {
   private constant: Sum;
 
   constructor(
-    readonly arithmetic: Arithmetic,
+    readonly arithmetic: Calculator,
     private readonly budget: Budget,
-    private readonly place: Place,
+    private readonly place: SourceSpan,
   ) {
     this.constant = new Sum(arithmetic);
   }
@@ -49,7 +49,7 @@ export class Terms {
     this.constant.add(affine(value));
   }
 
-  addForm({ columns, weights, constant }: LinearForm, scale: Value, place: Place): void {
+  addForm({ columns, weights, constant }: LinearForm, scale: Value, place: SourceSpan): void {
     for (let at = 0; at < columns.length; at++)
       this.add(columns[at], times(scale, weights[at], this.arithmetic, place));
     this.addConstant(times(scale, constant, this.arithmetic, place));
@@ -97,38 +97,38 @@ export class Terms {
   }
 }
 
-export function variableTerm(column: Formula<number>): Linear {
+export function variableTerm(column: Formula<number>): LinearCode {
   return (frame, scale, terms) => terms.add(column(frame), scale);
 }
 
-export function constantTerm(value: Formula<Value>, place: Place): Linear {
+export function constantTerm(value: Formula<Value>, place: SourceSpan): LinearCode {
   return (frame, scale, terms) => terms.addConstant(times(scale, value(frame), terms.arithmetic, place));
 }
 
-export function scaledBy(factor: Formula<Value>, linear: Linear, place: Place): Linear {
+export function scaledBy(factor: Formula<Value>, linear: LinearCode, place: SourceSpan): LinearCode {
   return (frame, scale, terms) => linear(frame, times(scale, factor(frame), terms.arithmetic, place), terms);
 }
 
-export function dividedBy(divisor: Formula<Value>, linear: Linear, place: Place): Linear {
+export function dividedBy(divisor: Formula<Value>, linear: LinearCode, place: SourceSpan): LinearCode {
   return (frame, scale, terms) => linear(frame, over(scale, divisor(frame), terms.arithmetic, place), terms);
 }
 
-export function opposite(linear: Linear): Linear {
+export function opposite(linear: LinearCode): LinearCode {
   return (frame, scale, terms) => linear(frame, negated(scale), terms);
 }
 
-export function added(parts: readonly Linear[]): Linear {
+export function added(parts: readonly LinearCode[]): LinearCode {
   return (frame, scale, terms) => {
     for (let at = 0; at < parts.length; at++) parts[at](frame, scale, terms);
   };
 }
 
-export function summedOver(loop: Loop, linear: Linear): Linear {
+export function summedOver(loop: Loop, linear: LinearCode): LinearCode {
   return (frame, scale, terms) => void loop(frame, linear, scale, terms);
 }
 
 /** The sum of values, as against that of linear expressions. */
-export function valueSummedOver(loop: Loop, value: Formula<Value>, arithmetic: Arithmetic): Formula<Value> {
+export function valueSummedOver(loop: Loop, value: Formula<Value>, arithmetic: Calculator): Formula<Value> {
   const addOne = (frame: Frame, sum: Sum): void => void sum.add(value(frame));
   return (frame) => {
     const sum = new Sum(arithmetic);

@@ -1,5 +1,5 @@
 import type { Budget } from './budget';
-import { Fault, type Place } from './fault';
+import { Fault, type SourceSpan } from './fault';
 import type { Member } from './members';
 import type { TupleSet } from './sets';
 
@@ -10,7 +10,7 @@ export type Frame = Member[];
 export type Formula<Result> = (frame: Frame) => Result;
 
 /** `(p, c) in ROUTES`. Each position sets an index, or must equal a member that is known already. */
-export interface Generator {
+export interface Binding {
   set: Formula<TupleSet>;
   positions: ({ name: string; slot: number } | Formula<Member>)[];
   /** The set is the same in every frame, so that a runaway product can be refused before it starts. */
@@ -35,7 +35,7 @@ export function tupleFormula(parts: readonly Formula<Member>[]): Formula<Member[
   };
 }
 
-function levelOf({ set: setIn, positions }: Generator, inner: Level, budget: Budget, place: Place): Level {
+function levelOf({ set: setIn, positions }: Binding, inner: Level, budget: Budget, place: SourceSpan): Level {
   const bound = positions.flatMap((one, position) => (typeof one === 'function' ? [] : { ...one, position }));
   const given = positions.flatMap((one, position) => (typeof one === 'function' ? position : []));
   const givenIn = tupleFormula(positions.filter((one) => typeof one === 'function'));
@@ -60,7 +60,7 @@ function levelOf({ set: setIn, positions }: Generator, inner: Level, budget: Bud
 }
 
 /** How many combinations the leading generators make for certain: those over whole, fixed sets. */
-export function certainCount(generators: readonly Generator[], frame: Frame): number {
+export function certainCount(generators: readonly Binding[], frame: Frame): number {
   let count = 1;
   for (const { set, positions, isFixed } of generators) {
     if (!isFixed || positions.some((one) => typeof one === 'function')) break;
@@ -71,10 +71,10 @@ export function certainCount(generators: readonly Generator[], frame: Frame): nu
 
 /** A body that returns true ends the loop, which then returns true. A fault in it learns the indices' values. */
 export function loopOver(
-  generators: readonly Generator[],
+  generators: readonly Binding[],
   condition: Formula<boolean> | undefined,
   budget: Budget,
-  place: Place,
+  place: SourceSpan,
 ): Loop {
   const innermost: Level = condition
     ? (frame, body, a, b) => condition(frame) && body(frame, a, b) === true

@@ -1,5 +1,5 @@
 import type { Exact } from '../numbers/exact';
-import { Fault, type Place } from './fault';
+import { Fault, type SourceSpan } from './fault';
 import { indexedName, type FamilyMember, type Tuple } from './members';
 import type { TupleSet } from './sets';
 import { isCrisp, Tangled, Tied, type Price, type Value } from './values';
@@ -9,7 +9,7 @@ export type Datum = Value | string;
 
 export interface ParameterDefinition {
   name: string;
-  place: Place;
+  place: SourceSpan;
   /** Asked for once, when it is first needed. */
   domain(): TupleSet;
   /** The value of one entry of the domain. It may throw a fault. */
@@ -53,7 +53,7 @@ let clock = 0;
 /** Named values over a domain, given or computed, of which some entries may be uncertain. */
 export class Parameter {
   readonly name: string;
-  readonly place: Place;
+  readonly place: SourceSpan;
   readonly reads: Parameter[];
   /** When the choice of uncertain entries last changed, here or in what this is computed from. */
   changedAt = 0;

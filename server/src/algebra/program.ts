@@ -1,8 +1,8 @@
 import type { Relation, Sense } from '../syntax/tree';
-import type { Arithmetic } from './arithmetic';
+import type { Calculator } from './arithmetic';
 import type { Budget } from './budget';
-import type { Place } from './fault';
-import type { Linear, LinearForm, Terms } from './linear';
+import type { SourceSpan } from './fault';
+import type { LinearCode, LinearForm, Terms } from './linear';
 import type { Frame } from './loops';
 import type { FamilyMember, Tuple } from './members';
 import type { Derived, Parameter } from './parameter';
@@ -25,7 +25,7 @@ export interface TiedRow extends Limited, Omit<LinearForm, 'constant'> {
 type RowBody = Omit<TiedRow, 'name'>;
 
 /** The row `left relation right`. */
-export function relate(left: Linear, relation: Relation, right: Linear, frame: Frame, terms: Terms): RowBody {
+export function relate(left: LinearCode, relation: Relation, right: LinearCode, frame: Frame, terms: Terms): RowBody {
   left(frame, 1, terms);
   const onLeft = terms.columns.length;
   right(frame, -1, terms);
@@ -42,7 +42,7 @@ export function relate(left: Linear, relation: Relation, right: Linear, frame: F
 }
 
 /** The row `lower <= middle <= upper`. */
-export function between(lower: Value, middle: Linear, upper: Value, frame: Frame, terms: Terms): RowBody {
+export function between(lower: Value, middle: LinearCode, upper: Value, frame: Frame, terms: Terms): RowBody {
   middle(frame, 1, terms);
   const { columns, weights, constant } = terms.take();
   const moved = (limit: Value): Affine =>
@@ -54,14 +54,14 @@ export const isCrispRow = (row: TiedRow): boolean =>
   isCrisp(row.lower) && isCrisp(row.upper) && row.weights.every(isCrisp);
 
 /** The variables or the rows of one statement. */
-export interface Family<Item> {
+export interface ImportedFamily<Item> {
   name: string;
-  place: Place;
+  place: SourceSpan;
   members: Derived<Item[]>;
 }
 
 export interface NamedSet {
-  place: Place;
+  place: SourceSpan;
   /** How many indices the set itself takes: 0 unless it is one of a family of sets. */
   arity: number;
   /** It may throw a fault. */
@@ -71,14 +71,14 @@ export interface NamedSet {
 /** A model in a language with sets and parameters, as an `import` brings it: its prices still have their names. */
 export interface IndexedProgram {
   sense: Sense;
-  arithmetic: Arithmetic;
+  arithmetic: Calculator;
   budget: Budget;
   sets: Map<string, NamedSet>;
   parameters: Map<string, Parameter>;
   /** Columns are numbered through these in order. Which entries are uncertain changes only their bounds. */
-  variables: Family<Limited>[];
+  variables: ImportedFamily<Limited>[];
   /** A declared variable that is no column, as nothing in the file uses it. */
   unusedVariable?(name: string, index: Tuple): Limited | undefined;
-  rows: Family<TiedRow>[];
-  objective: { place: Place; form: Derived<LinearForm> };
+  rows: ImportedFamily<TiedRow>[];
+  objective: { place: SourceSpan; form: Derived<LinearForm> };
 }

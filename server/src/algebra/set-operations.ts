@@ -1,5 +1,5 @@
 import type { Budget } from './budget';
-import type { Place } from './fault';
+import type { SourceSpan } from './fault';
 import type { Formula, Loop } from './loops';
 import type { Tuple } from './members';
 import { ListedSet, type TupleSet } from './sets';
@@ -7,7 +7,13 @@ import { ListedSet, type TupleSet } from './sets';
 export type SetOperation = 'union' | 'inter' | 'diff' | 'symdiff';
 
 /** The tuples of the first set keep their order, and come before those of the second. */
-export function combined(a: TupleSet, operation: SetOperation, b: TupleSet, budget: Budget, place: Place): TupleSet {
+export function combined(
+  a: TupleSet,
+  operation: SetOperation,
+  b: TupleSet,
+  budget: Budget,
+  place: SourceSpan,
+): TupleSet {
   const result = new ListedSet(a.dimension);
   const take = (set: TupleSet, isKept: (tuple: Tuple) => boolean): void => {
     budget.spendSteps(set.size, place);
@@ -26,7 +32,7 @@ export function collected(
   tuple: Formula<Tuple>,
   dimension: number,
   budget: Budget,
-  place: Place,
+  place: SourceSpan,
 ): Formula<TupleSet> {
   return (frame) => {
     const set = new ListedSet(dimension);
@@ -39,7 +45,7 @@ export function collected(
 }
 
 /** Undefined when the first set lies within the second. */
-export function firstOutside(inner: TupleSet, outer: TupleSet, budget: Budget, place: Place): Tuple | undefined {
+export function firstOutside(inner: TupleSet, outer: TupleSet, budget: Budget, place: SourceSpan): Tuple | undefined {
   budget.spendSteps(inner.size, place);
   for (const tuple of inner) if (!outer.has(tuple)) return tuple;
   return undefined;

@@ -1,6 +1,6 @@
 import { negate, type Exact } from '../numbers/exact';
-import type { Arithmetic } from './arithmetic';
-import { Fault, type Place } from './fault';
+import type { Calculator } from './arithmetic';
+import { Fault, type SourceSpan } from './fault';
 
 /** One uncertain entry of a parameter. */
 export interface Price {
@@ -47,7 +47,7 @@ export function affine(value: Value): Affine {
 }
 
 /** The value with every price as it is written. Undefined if one has only a range. */
-export function writtenValue(value: Value, arithmetic: Arithmetic): Exact | undefined {
+export function writtenValue(value: Value, arithmetic: Calculator): Exact | undefined {
   if (isCrisp(value)) return value;
   if (value instanceof Tangled) return value.written;
   let sum = value.constant;
@@ -72,7 +72,7 @@ export class Sum {
   private tied?: Map<Price, Exact>;
   private tangled?: Tangled;
 
-  constructor(private readonly arithmetic: Arithmetic) {}
+  constructor(private readonly arithmetic: Calculator) {}
 
   add(value: Value): this {
     const { arithmetic } = this;
@@ -99,7 +99,7 @@ export class Sum {
 
 const FEW_PRICES = 8;
 
-export function plus(a: Value, b: Value, arithmetic: Arithmetic): Value {
+export function plus(a: Value, b: Value, arithmetic: Calculator): Value {
   if (isCrisp(a)) {
     if (isCrisp(b)) return arithmetic.add(a, b);
     if (b instanceof Tied) return a === 0 ? b : new Tied(arithmetic.add(a, b.constant), b.prices, b.weights);
@@ -124,8 +124,8 @@ export function nonlinear(
   operands: Value[],
   apply: (written: Exact[]) => Exact | undefined,
   reason: (prices: string[]) => string,
-  arithmetic: Arithmetic,
-  place: Place,
+  arithmetic: Calculator,
+  place: SourceSpan,
 ): Value {
   const written = operands.map((operand) => writtenValue(operand, arithmetic));
   const result = written.includes(undefined) ? undefined : apply(written as Exact[]);
@@ -135,7 +135,7 @@ export function nonlinear(
   return new Tangled(result, earlier?.fault ?? new Fault('nonlinear', place, reason(names)));
 }
 
-export function times(a: Value, b: Value, arithmetic: Arithmetic, place: Place): Value {
+export function times(a: Value, b: Value, arithmetic: Calculator, place: SourceSpan): Value {
   if (isCrisp(a)) {
     if (isCrisp(b)) return arithmetic.multiply(a, b);
     return a === 1 ? b : a === 0 ? 0 : mapped(b, (number) => arithmetic.multiply(a, number));
@@ -147,7 +147,7 @@ export function times(a: Value, b: Value, arithmetic: Arithmetic, place: Place):
 }
 
 /** `place` is the divisor's. */
-export function over(a: Value, b: Value, arithmetic: Arithmetic, place: Place): Value {
+export function over(a: Value, b: Value, arithmetic: Calculator, place: SourceSpan): Value {
   if (b === 0) throw new Fault('division-by-zero', place, 'This divides by zero.');
   if (isCrisp(b)) return isCrisp(a) ? arithmetic.divide(a, b) : mapped(a, (number) => arithmetic.divide(number, b));
   if (a === 0) return 0;

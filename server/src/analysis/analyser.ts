@@ -1,6 +1,5 @@
-import { OPTIMUM } from '../compile/candidates';
 import type { Compiled } from '../compile/compile';
-import { columnNames, type Model } from '../model/model';
+import { columnNames, OPTIMUM, type Model } from '../model/model';
 import { Clock } from '../solver/clock';
 import { isSmall } from '../solver/exact-tableau';
 import type { Engine } from '../solver/engine';

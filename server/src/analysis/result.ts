@@ -1,5 +1,5 @@
 import { indicesWhere } from '../numbers/sparse';
-import type { Diagnostic, FilePlace, Span } from '../syntax/diagnostic';
+import type { TextDiagnostic, FilePlace, Span } from '../syntax/diagnostic';
 import type { Sense } from '../syntax/tree';
 import type {
   AcceptedLoss,
@@ -224,7 +224,7 @@ export interface Item {
 
 export interface Analysis {
   status: 'optimal' | 'infeasible' | 'unbounded' | 'invalid';
-  diagnostics: Diagnostic[];
+  diagnostics: TextDiagnostic[];
   sense: Sense;
   span?: Span;
   /** Later analyses may share these two lists. */
@@ -253,7 +253,7 @@ export interface Analysis {
 }
 
 /** What is known of a model that could not be analysed. */
-export function withoutPlans(status: Analysis['status'], diagnostics: Diagnostic[], span?: Span): Analysis {
+export function withoutPlans(status: Analysis['status'], diagnostics: TextDiagnostic[], span?: Span): Analysis {
   return {
     status,
     diagnostics,

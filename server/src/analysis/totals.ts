@@ -1,7 +1,6 @@
 import { cutOf } from '../fuzzy/fuzzy-number';
 import { CONSTANT, weightsOf, type Collected, type Model, type Total } from '../model/model';
-import { boundText } from '../compile/totals/bounds';
-import { setTotals } from '../model/total-values';
+import { boundText, setTotals } from '../model/total-values';
 import { toNumber } from '../numbers/exact';
 import { formatNumber } from '../numbers/format';
 import type { ExactVector } from '../numbers/linear-system';

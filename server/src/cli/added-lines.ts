@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../syntax/diagnostic';
+import type { TextDiagnostic } from '../syntax/diagnostic';
 import type { TextFile } from '../formats/files';
 import type { Options } from './arguments';
 
@@ -20,7 +20,7 @@ export const withLines = (text: string, lines: AddedLine[]): string =>
   [text, ...lines.map((line) => line.text)].join('\n');
 
 /** A fault in an added line is shown in its option, as the user's file has no such line. */
-export function placeInOptions(diagnostics: Diagnostic[], model: TextFile, lines: AddedLine[]): Diagnostic[] {
+export function placeInOptions(diagnostics: TextDiagnostic[], model: TextFile, lines: AddedLine[]): TextDiagnostic[] {
   const starts: number[] = [];
   let start = model.text.length + 1;
   for (const { text } of lines.toReversed()) starts.unshift((start -= text.length + 1));

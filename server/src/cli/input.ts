@@ -7,7 +7,7 @@ import { FileCache } from '../host/file-cache';
 import { readText, Unreadable } from '../host/files';
 import type { Input } from '../library/answer';
 import { IMPORTABLE, importText, pathList } from '../compile/sources/import-text';
-import { hasErrors, type Diagnostic } from '../syntax/diagnostic';
+import { hasErrors, type TextDiagnostic } from '../syntax/diagnostic';
 import { MAX_MODEL_SIZE } from '../syntax/limits';
 import { parse } from '../syntax/parse';
 import { statementsOf } from '../syntax/tree';
@@ -18,7 +18,7 @@ import { WrongCall } from './usage';
 interface CommandInput extends Input {
   filesRead: string[];
   /** Moves the diagnostics of added lines to their options. */
-  place(diagnostics: Diagnostic[]): Diagnostic[];
+  place(diagnostics: TextDiagnostic[]): TextDiagnostic[];
 }
 
 /** Whether a file is in another format than ours. Where its name does not say, a valid model is a model. */
@@ -65,7 +65,7 @@ function writtenModel(file: string, options: Options): TextFile {
   return new TextFile(file, options.data ? withData(text, dataPaths(file, options)) : text, guess);
 }
 
-function unreadable(file: string, { kind, message }: Unreadable): Diagnostic {
+function unreadable(file: string, { kind, message }: Unreadable): TextDiagnostic {
   if (kind === 'missing') throw new WrongCall(`cannot read '${file}': ${message}`);
   const code = kind === 'too-large' ? 'too-large' : 'unreadable-file';
   return { severity: 'error', code, message: `Cannot read this file: ${message}.`, span: { start: 0, end: 0 } };
@@ -81,7 +81,7 @@ export function readInput(file: string, options: Options): CommandInput {
     const source = new TextFile(file, withLines(own, lines), guess);
     const { model, diagnostics } = compileModel(source, files);
     const filesRead = [resolve(file), ...files.takeAsked().map((asked) => asked.file)];
-    const place = (found: Diagnostic[]): Diagnostic[] => placeInOptions(found, source, lines);
+    const place = (found: TextDiagnostic[]): TextDiagnostic[] => placeInOptions(found, source, lines);
     return { file, text: source.text, generated, model, diagnostics, filesRead, place };
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;

@@ -1,15 +1,15 @@
 import { compare, sign, type Exact } from '../numbers/exact';
 import { spanOf, type Problems } from '../syntax/diagnostic';
 import type { Expression, StatementOf } from '../syntax/tree';
-import type { AcceptedLoss } from '../model/model';
+import type { AcceptLine } from '../model/model';
 
 /** Of several lines the last one counts, so that the command line can add one. */
 export function readAccept(
   lines: StatementOf<'accept'>[],
   constant: (expression: Expression) => Exact | undefined,
   problems: Problems,
-): AcceptedLoss | undefined {
-  const read = (line: StatementOf<'accept'>): AcceptedLoss | undefined => {
+): AcceptLine | undefined {
+  const read = (line: StatementOf<'accept'>): AcceptLine | undefined => {
     const fail = (message: string): undefined => problems.error('bad-accept', spanOf(line.from, line.to), message);
     const from = constant(line.from.value);
     const to = line.to ? constant(line.to.value) : from;

@@ -5,13 +5,11 @@ import type { ExactVector } from '../numbers/linear-system';
 import { spanOf, type Span } from '../syntax/diagnostic';
 import { baseOf, type Reference, type StatementOf } from '../syntax/tree';
 import type { Draft } from './rows/draft';
-import { columnNames, isHelper, type Candidate, type Total } from '../model/model';
+import { columnNames, isHelper, OPTIMUM, type Candidate, type Total } from '../model/model';
 import { inRoundBrackets } from './names/columns';
 import { Compiler } from './names/compiler';
 import { suggest } from '../syntax/spelling';
 import { setTotals } from '../model/total-values';
-
-export const OPTIMUM = 'optimum';
 
 type Named = Span & { name: string };
 
@@ -51,9 +49,11 @@ function readBasis(
   names: Named[],
   span: Span,
   totals: Total[],
-  { variables, rows, faults, problems }: Draft,
+  { variables, rows, faults, problems, assembly }: Draft,
 ): number[] {
-  const indexOf = new Map(columnNames({ variables, rows }).map((name, index) => [name, index]));
+  const indexOf = new Map(
+    columnNames({ variables, rows, sharedNames: assembly.sharedNames }).map((name, index) => [name, index]),
+  );
   const found = names.map(({ name }) => indexOf.get(name) ?? indexOf.get(inRoundBrackets(name)));
   const listed = new Set(found);
   const unnamed = totals.map(({ variable }) => variable).filter((variable) => !listed.has(variable));

@@ -1,6 +1,6 @@
 import type { SizeLimits } from '../algebra/budget';
 import { NO_FILES, type Files } from '../formats/files';
-import { Problems, spanOf, type Diagnostic } from '../syntax/diagnostic';
+import { Problems, spanOf, type TextDiagnostic } from '../syntax/diagnostic';
 import { parse, type SyntaxTree } from '../syntax/parse';
 import { statementsOf, type Statement } from '../syntax/tree';
 import { Draft } from './rows/draft';
@@ -17,7 +17,7 @@ import { Structure, type Head } from './structure';
 import type { Symbols } from './symbols';
 
 export interface Compiled {
-  diagnostics: Diagnostic[];
+  diagnostics: TextDiagnostic[];
   /** Missing when a diagnostic is an error, or a file was not read. */
   model?: Model;
   /** What could be read, errors or not, for the editor's hovers and completions. */
@@ -106,6 +106,14 @@ export function compile(
   return {
     diagnostics,
     known,
-    model: { ...parts, ...priced, sense, span: spanOf(head), rounded, imported: sources.file },
+    model: {
+      ...parts,
+      ...priced,
+      sense,
+      span: spanOf(head),
+      rounded,
+      sharedNames: assembly.sharedNames,
+      imported: sources.file,
+    },
   };
 }

@@ -1,4 +1,4 @@
-import { filePlaceOf, type Place } from '../algebra/fault';
+import { filePlaceOf, type SourceSpan } from '../algebra/fault';
 import type { FamilyMember, Member, Tuple } from '../algebra/members';
 import type { Parameter } from '../algebra/parameter';
 import { ProductSet, type TupleSet } from '../algebra/sets';
@@ -15,7 +15,7 @@ import { Definitions } from './totals/definitions';
 const MOST_ENTRIES = 200;
 const MOST_SCANNED = 100_000;
 
-const placed = (place: Place): Pick<SetSymbol, 'span' | 'origin'> =>
+const placed = (place: SourceSpan): Pick<SetSymbol, 'span' | 'origin'> =>
   place.file ? { origin: filePlaceOf(place) } : { span: spanOf(place) };
 const firstOf = (size: number, most: number): number[] => [...new Array(Math.min(size, most)).keys()];
 
@@ -87,7 +87,7 @@ export function listSymbols(structure: Structure, assembly: Assembly, text: stri
   const family = (
     kind: 'variable' | 'row',
     name: string,
-    place: Place,
+    place: SourceSpan,
     items: FamilyMember[] = [],
     sets: string[] = [],
   ): IndexedSymbol => ({

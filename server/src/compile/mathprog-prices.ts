@@ -1,12 +1,12 @@
 import type { Files } from '../formats/files';
-import type { Diagnostic, FilePlace } from '../syntax/diagnostic';
+import type { TextDiagnostic, FilePlace } from '../syntax/diagnostic';
 import { parse } from '../syntax/parse';
 import { nameText } from '../syntax/tokens';
 import { BuildCache, compile, type Compiled } from './compile';
 import { importText } from './sources/import-text';
 
 /** What someone needs to know to write the first model that imports a MathProg file. */
-export interface Survey {
+export interface MathProgSurvey {
   /** The parameters that reach the objective, and that a `~` line can follow there. */
   prices: { name: string; arity: number; entries: number }[];
   isDiscrete: boolean;
@@ -15,10 +15,10 @@ export interface Survey {
 }
 
 /** A price that also stands in an inequality only lacks its level, which a quick fix adds. */
-const rulesOut = ({ severity, code }: Diagnostic): boolean =>
+const rulesOut = ({ severity, code }: TextDiagnostic): boolean =>
   severity === 'error' ? code !== 'missing-necessity' : code === 'unused-range';
 
-export function surveyMathProg(path: string, data: string[], files: Files): Survey {
+export function surveyMathProg(path: string, data: string[], files: Files): MathProgSurvey {
   const head = importText(path, true, undefined, data);
   const cache = new BuildCache();
   const compiledWith = (line: string): Compiled => compile(head + line, files, parse(head + line), { cache });

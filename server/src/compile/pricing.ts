@@ -9,7 +9,7 @@ import type { Draft } from './rows/draft';
 import type { Model, NamedExpression, Total } from '../model/model';
 import { reportUnusedRanges } from './name-checks';
 import { Compiler } from './names/compiler';
-import type { Definition } from './names/scope';
+import type { LetDefinition } from './names/scope';
 import { constantOf } from './uncertainty/prices';
 import type { PriceReading } from './uncertainty/read-prices';
 import { checkInequalities } from './uncertainty/uncertain-rows';
@@ -31,7 +31,7 @@ function setCosts({ columns, weights, constant }: LinearForm, draft: Draft): Mod
   return setCost({ cost: 0 }, constant);
 }
 
-function namedExpressions({ parameter, forms }: Definition, { prices }: Draft): NamedExpression[] {
+function namedExpressions({ parameter, forms }: LetDefinition, { prices }: Draft): NamedExpression[] {
   const span = spanOf(parameter.place);
   return forms.map((form, entry) => ({
     ...parameter.memberAt(entry),

@@ -1,7 +1,8 @@
 import { Budget, SIZE_LIMITS, type SizeLimits } from '../algebra/budget';
 import { Terms, type LinearForm } from '../algebra/linear';
 import { Derived } from '../algebra/parameter';
-import type { Diagnostic, Span } from '../syntax/diagnostic';
+import { sameItems } from '../algebra/same-items';
+import type { TextDiagnostic, Span } from '../syntax/diagnostic';
 import { baseOf, statementsOf, visitNodes, type Statement, type StatementOf } from '../syntax/tree';
 import { Assembly } from './rows/assembly';
 import { compileConstraint, infinityTest, type Written } from './rows/constraints';
@@ -13,7 +14,7 @@ import { coefficientsIn, declareNames } from './names/declarations';
 import { within } from './names/domains';
 import { compileColumn } from './names/references';
 import { Scope } from './names/scope';
-import { sameItems, type Sources } from './sources/sources';
+import type { Sources } from './sources/sources';
 import type { Symbols } from './symbols';
 
 export type Head = StatementOf<'objective'> | StatementOf<'import'>;
@@ -97,7 +98,7 @@ export class Structure {
   symbols?: Symbols;
   private assembly?: Assembly;
   private readonly texts: string[];
-  private readonly diagnostics: Diagnostic[];
+  private readonly diagnostics: TextDiagnostic[];
 
   constructor(
     text: string,

@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/result';
-import type { Diagnostic } from '../syntax/diagnostic';
-import type { Source } from './source';
+import type { TextDiagnostic } from '../syntax/diagnostic';
+import type { SourceText } from './source';
 
 /** What the server is doing about the current text. */
 export interface Activity {
@@ -23,7 +23,7 @@ export const staleReason = ({ halted, cancelled, cause }: Activity): string =>
   halted === 'errors' ? 'the model has errors' : cancelled ? 'cancelled' : (cause ?? 'updating');
 
 /** For a report, whose reader may not see the text. */
-export function staleCause(activity: Activity, diagnostics: Diagnostic[], { lines }: Source): string {
+export function staleCause(activity: Activity, diagnostics: TextDiagnostic[], { lines }: SourceText): string {
   const error = activity.halted && diagnostics.find(({ severity }) => severity === 'error');
   if (error) return `the model has errors, the first in line ${lines.positionAt(error.span.start).line + 1}`;
   const cause = activity.cause ?? 'the model has changed';
@@ -34,7 +34,7 @@ export function staleCause(activity: Activity, diagnostics: Diagnostic[], { line
  * Whether figures say anything once the text has moved on. Those of a half-typed model do not: `maximize x` is
  * unbounded, and `minimize x` perfectly safe. Nor do those of a model that the text has replaced.
  */
-export function isWorthKeeping(analysis: Analysis, source: Source): boolean {
+export function isWorthKeeping(analysis: Analysis, source: SourceText): boolean {
   if (analysis.status !== 'optimal') return false;
   if (analysis.measure === 'crisp' && analysis.rows.length === 0) return false;
   if (source.hasImport) return true;

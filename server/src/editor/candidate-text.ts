@@ -5,7 +5,7 @@ import { offeredPlan, type PlanSource } from '../report/offered-plans';
 import type { Fix } from '../syntax/diagnostic';
 import { lineEndOf } from '../syntax/lines';
 import { indexedText } from '../syntax/tokens';
-import type { Source } from './source';
+import type { SourceText } from './source';
 
 const VALUES_A_LINE = 6;
 const LARGEST_DENOMINATOR = 1e4;
@@ -31,7 +31,7 @@ export const memberOf = (text: string): string | number => (/^(0|-?[1-9]\d{0,14}
 const writtenName = ({ name, family, index = [] }: Item): string => indexedText(family ?? name, index.map(memberOf));
 
 /** A name that no other in the model has. */
-export function freshName(source: Source, wish: string): string {
+export function freshName(source: SourceText, wish: string): string {
   const taken = new Set(source.occurrences.map(({ name }) => name));
   let name = wish;
   for (let count = 2; taken.has(name); count++) name = `${wish}_${count}`;
@@ -39,7 +39,7 @@ export function freshName(source: Source, wish: string): string {
 }
 
 /** Adds a plan of the report, such as the one that takes over at the witness, as a `candidate` line. */
-export function addCandidate(source: Source, analysis: Analysis, which: PlanSource): Fix | undefined {
+export function addCandidate(source: SourceText, analysis: Analysis, which: PlanSource): Fix | undefined {
   const plan = offeredPlan(analysis, which);
   if (!plan) return undefined;
   const { name, values } = plan;

@@ -1,14 +1,14 @@
 import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
 import { appendFix } from '../compile/name-checks';
-import { touches, type Diagnostic, type Fix, type Span } from '../syntax/diagnostic';
+import { touches, type TextDiagnostic, type Fix, type Span } from '../syntax/diagnostic';
 import { namesIn, statementsOf, type Expression } from '../syntax/tree';
 import { addCandidate, freshName } from './candidate-text';
 import { toLspDiagnostic } from './diagnostics';
 import { cellsToTable } from './pasted-cells';
-import type { Known, Source } from './source';
+import type { Known, SourceText } from './source';
 
 /** Replaces the number in the objective's term at a place by a new coefficient. */
-function makeCostFuzzy(source: Source, offset: number): Fix | undefined {
+function makeCostFuzzy(source: SourceText, offset: number): Fix | undefined {
   if (source.clauseAt(offset)?.kind !== 'objective') return undefined;
   const objective = statementsOf(source.tree.statements, 'objective')[0]?.expression;
   const signed = (objective?.kind === 'sum' ? objective.terms : objective ? [objective] : []).find((one) =>
@@ -38,10 +38,10 @@ function makeCostFuzzy(source: Source, offset: number): Fix | undefined {
 
 /** `diagnostics` must be those of this version of the text. */
 export function codeActions(
-  source: Source,
+  source: SourceText,
   uri: string,
   span: Span,
-  diagnostics: Diagnostic[],
+  diagnostics: TextDiagnostic[],
   known?: Known,
 ): CodeAction[] {
   const action = ({ title, edits }: Fix, kind: string): CodeAction => ({

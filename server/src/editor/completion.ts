@@ -3,7 +3,7 @@ import { IMPORTABLE } from '../compile/sources/import-text';
 import type { Span } from '../syntax/diagnostic';
 import { endOf, is, T, tokenSpan } from '../syntax/tokens';
 import { isInComment, typedSoFar } from './cursor';
-import type { Known, Source } from './source';
+import type { Known, SourceText } from './source';
 import { Suggestions } from './suggestions';
 
 const MOST_ITEMS = 500;
@@ -24,13 +24,13 @@ export interface CompletionContext {
 }
 
 /** Some items, and the text that one of them replaces. */
-interface Offer {
+interface Proposals {
   all: CompletionItem[];
   span: Span;
   lead?: string;
 }
 
-function pathOffer(source: Source, offset: number, { files }: CompletionContext): Offer | undefined {
+function pathOffer(source: SourceText, offset: number, { files }: CompletionContext): Proposals | undefined {
   const line = source.text.slice(source.lines.startOf(source.lines.positionAt(offset).line), offset);
   const quote = line.lastIndexOf('"');
   const fitting = quote < 0 ? undefined : PATHS.find(([start]) => start.test(line.slice(0, quote)))?.[1];
@@ -42,7 +42,7 @@ function pathOffer(source: Source, offset: number, { files }: CompletionContext)
   return { all, span: { start: offset - line.length + name, end: offset } };
 }
 
-function wordOffer(source: Source, offset: number, known: Known | undefined): Offer | undefined {
+function wordOffer(source: SourceText, offset: number, known: Known | undefined): Proposals | undefined {
   const { clause, before } = typedSoFar(source, offset);
   const last = before.at(-1);
   const isAtEnd = last !== undefined && endOf(last) >= offset;
@@ -57,7 +57,7 @@ function wordOffer(source: Source, offset: number, known: Known | undefined): Of
 }
 
 export function completion(
-  source: Source,
+  source: SourceText,
   offset: number,
   known?: Known,
   context: CompletionContext = {},

@@ -3,13 +3,13 @@ import type { Clause } from '../syntax/clauses';
 import { declaredTokens } from '../syntax/parse';
 import { cellsOf, isRule } from '../syntax/table-rows';
 import { is, isKeyword, isName, nameOf, T, type Token } from '../syntax/tokens';
-import type { Cell } from '../syntax/tree';
+import type { CellNode } from '../syntax/tree';
 
 /** Headers and keys match ignoring case and outer spaces, where no exact one fits. */
 export const looseName = (name: string): string => name.trim().toLowerCase();
 
 /** The lines of an inline table, its header first. */
-export const inlineRows = ({ tokens }: Clause): Cell[][] =>
+export const inlineRows = ({ tokens }: Clause): CellNode[][] =>
   tokens.flatMap((token) => (is(token, T.TableRow) ? [cellsOf(token)] : [])).filter((cells) => !isRule(cells));
 
 /** The names after `by`. */

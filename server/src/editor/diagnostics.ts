@@ -7,8 +7,8 @@ import {
 } from 'vscode-languageserver';
 import type { FileLink } from '../report/blocks';
 import { messageOf } from '../report/report';
-import type { Diagnostic } from '../syntax/diagnostic';
-import type { Source } from './source';
+import type { TextDiagnostic } from '../syntax/diagnostic';
+import type { SourceText } from './source';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -23,8 +23,8 @@ export const rangeInFile = ({ line, column, length }: FileLink): Range => ({
 
 /** With the model's `uri` and a way to `locate` places in other files, a cause is one click away. */
 export function toLspDiagnostic(
-  source: Source,
-  diagnostic: Diagnostic,
+  source: SourceText,
+  diagnostic: TextDiagnostic,
   places?: { uri: string; locate: (link: FileLink) => Location | undefined },
 ): LspDiagnostic {
   const { severity, code, span, origin, related = [] } = diagnostic;

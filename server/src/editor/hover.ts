@@ -14,7 +14,7 @@ import { formOf, formText } from './number-forms';
 import type { Occurrence } from './occurrences';
 import { lead, planHover, rowHover, variableHover } from './plan-hovers';
 import { formsOf, priceFigures, pricesHover, type PriceHover } from './price-hovers';
-import { clauseSpan, type Known, type Source } from './source';
+import { clauseSpan, type Known, type SourceText } from './source';
 
 const STALE = paragraph('⚠ Stale: these figures are from before the last change.');
 
@@ -25,7 +25,7 @@ export interface HoverStyle {
 }
 
 /** The variables or rows that a name stands for. */
-function itemsNamed(items: readonly Item[], occurrence: Occurrence, source: Source): number[] {
+function itemsNamed(items: readonly Item[], occurrence: Occurrence, source: SourceText): number[] {
   const pattern = patternOf(occurrence, source);
   const members = membersOf(items, occurrence.name, pattern);
   const names =
@@ -36,7 +36,7 @@ function itemsNamed(items: readonly Item[], occurrence: Occurrence, source: Sour
   return single < 0 ? members : [single];
 }
 
-function rowsOf(clause: Clause, source: Source, { analysis: { rows }, stale }: Known): number[] {
+function rowsOf(clause: Clause, source: SourceText, { analysis: { rows }, stale }: Known): number[] {
   const start = clause.tokens[0].startOffset;
   const label = source.occurrenceAt(start);
   // A row with no label is known only by its place, which an edit may have moved.
@@ -47,7 +47,7 @@ function rowsOf(clause: Clause, source: Source, { analysis: { rows }, stale }: K
 function figuresHover(
   clause: Clause,
   occurrence: Occurrence | undefined,
-  source: Source,
+  source: SourceText,
   known: Known,
 ): Block[] | undefined {
   const { analysis } = known;
@@ -70,7 +70,7 @@ function figuresHover(
 function priceHover(
   clause: Clause,
   occurrence: Occurrence | undefined,
-  source: Source,
+  source: SourceText,
   known: Known,
 ): PriceHover | undefined {
   const { analysis, stale } = known;
@@ -115,7 +115,7 @@ function sweepLink(uri: string, name: string): string {
 }
 
 export function hover(
-  source: Source,
+  source: SourceText,
   offset: number,
   known?: Known,
   { markdown, commandsOn }: HoverStyle = { markdown: true },

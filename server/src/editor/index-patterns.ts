@@ -3,13 +3,13 @@ import { depthChange, is, T, type Token } from '../syntax/tokens';
 import { looseName } from './declarations';
 import type { Occurrence } from './occurrences';
 import { tokensOf } from './places';
-import type { Source } from './source';
+import type { SourceText } from './source';
 
 /** An index in which `undefined` stands for any member. */
 export type IndexPattern = (string | undefined)[];
 
 /** The members that are spelt out in the brackets after a name. `ship[north, c]` gives `north` and `undefined`. */
-export function patternOf({ clause, start }: Occurrence, source: Source): IndexPattern {
+export function patternOf({ clause, start }: Occurrence, source: SourceText): IndexPattern {
   const [, open, ...rest] = tokensOf(clause).filter((token) => token.startOffset >= start);
   if (!is(open, T.OpenSquare)) return [];
   const positions: Token[][] = [[]];

@@ -4,7 +4,7 @@ import { printable } from '../report/printable';
 import { amountText, decimalText } from '../report/sections/figures';
 import { slackOf } from '../report/sections/items';
 import { touches, type Span } from '../syntax/diagnostic';
-import type { Known, Source } from './source';
+import type { Known, SourceText } from './source';
 
 export const BREAKS_FIRST = '◀ breaks first';
 
@@ -109,7 +109,7 @@ class Hints {
 }
 
 /** After each row its slack or τ_k, and a mark on the limiting column. Stale figures are not shown. */
-export function inlayHints(source: Source, within: Span, known?: Known): InlayHint[] {
+export function inlayHints(source: SourceText, within: Span, known?: Known): InlayHint[] {
   const plan = known?.stale === false ? known.analysis.plans[0] : undefined;
   if (!plan) return [];
   // A family's span may be its name alone, and a hint must not part that from its brackets.

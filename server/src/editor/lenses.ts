@@ -1,6 +1,6 @@
 import type { CodeLens } from 'vscode-languageserver';
 import type { Analysis, Plan } from '../analysis/result';
-import { OPTIMUM } from '../compile/candidates';
+import { OPTIMUM } from '../model/model';
 import { printable } from '../report/printable';
 import { amountText, statement } from '../report/sections/figures';
 import { lossPhrase, softPhrase } from '../report/sections/loss';
@@ -9,7 +9,7 @@ import { KIND_NAMES } from '../report/sections/verdict';
 import type { Clause } from '../syntax/clauses';
 import { nameOf, tokenSpan } from '../syntax/tokens';
 import { NOT_ANALYSED, staleReason, type Activity } from './activity';
-import type { Known, Source } from './source';
+import type { Known, SourceText } from './source';
 
 const SHOW_REPORT = 'fuzzyLp.showReport';
 const CANCEL = 'fuzzyLp.cancel';
@@ -62,7 +62,7 @@ function titleOf(clause: Clause, known: Known | undefined, activity: Activity): 
 const asText = (title: string): string => printable(title).replaceAll('$(', '\\$(');
 
 /** The figures above the objective and each candidate. A click opens the report. */
-export function lenses(source: Source, uri: string, known: Known | undefined, activity: Activity = {}): CodeLens[] {
+export function lenses(source: SourceText, uri: string, known: Known | undefined, activity: Activity = {}): CodeLens[] {
   const head = source.clauses.find(({ kind }) => kind === 'objective' || kind === 'import');
   // While the objective cannot be recognised, its lens waits on the first statement.
   const anchors = [

@@ -9,7 +9,7 @@ import { namesText } from '../report/sections/items';
 import { figure, MOST_MEMBERS, shortTable } from './family-hovers';
 import type { Occurrence } from './occurrences';
 import { lead } from './plan-hovers';
-import { clauseSpan, type Source } from './source';
+import { clauseSpan, type SourceText } from './source';
 
 // What a name is, as far as the text and its data say. None of it needs a solution.
 
@@ -27,7 +27,7 @@ function numberText(number: FuzzyNumber): string {
   return `core ${core[0] === core[1] ? formatNumber(core[0]) : interval(core)}, support ${interval(cutOf(number, 0))}, ${shapes}`;
 }
 
-function coefficientHover(name: string, source: Source): Block[] {
+function coefficientHover(name: string, source: SourceText): Block[] {
   const { coefficients, forms } = source.compiled.known;
   const index = coefficients.findIndex((coefficient) => coefficient.name === name);
   const own = forms.filter(({ weights }) => weights.has(index)).slice(0, MOST_FORMS);
@@ -66,7 +66,7 @@ function parameterHover({ name, table, sets, size, entries = [] }: IndexedSymbol
   ];
 }
 
-function shapeHover(name: string, source: Source): Block[] | undefined {
+function shapeHover(name: string, source: SourceText): Block[] | undefined {
   const own = source.occurrences.find((other) => other.role === 'shape' && other.name === name && other.defines);
   const formula = BUILT_IN_SHAPES.find((shape) => shape.name === name)?.formula;
   const definition = own ? source.textOf(clauseSpan(own.clause)) : formula && `shape ${name}(r) = ${formula}`;
@@ -75,7 +75,7 @@ function shapeHover(name: string, source: Source): Block[] | undefined {
     : undefined;
 }
 
-export function nameHover({ role, name, binder }: Occurrence, source: Source): Block[] | undefined {
+export function nameHover({ role, name, binder }: Occurrence, source: SourceText): Block[] | undefined {
   const { sets, indexed } = source.symbols;
   const parameter = indexed.find((symbol) => symbol.name === name && symbol.kind === 'parameter');
   const set = sets.find((symbol) => symbol.name === (binder?.set?.image ?? name));

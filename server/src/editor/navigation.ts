@@ -3,15 +3,15 @@ import type { FileLink } from '../report/blocks';
 import { is, nameOf, T, tokenSpan } from '../syntax/tokens';
 import { rangeInFile } from './diagnostics';
 import { isSameSymbol, type Occurrence } from './occurrences';
-import type { Known, Source } from './source';
+import type { Known, SourceText } from './source';
 
-export function occurrencesAt(source: Source, offset: number): Occurrence[] {
+export function occurrencesAt(source: SourceText, offset: number): Occurrence[] {
   const target = source.occurrenceAt(offset);
   return target ? source.occurrences.filter((other) => isSameSymbol(other, target)) : [];
 }
 
 /** `LL` and its kin lead to the shapes that their letters stand for. */
-function shapesOfConstructor(source: Source, offset: number): Occurrence[] {
+function shapesOfConstructor(source: SourceText, offset: number): Occurrence[] {
   const token = source
     .clauseAt(offset)
     ?.tokens.find((one) => is(one, T.Constructor) && one.startOffset <= offset && offset <= one.startOffset + 2);
@@ -26,7 +26,11 @@ export interface Target {
 }
 
 /** What a file brings is defined by the statement that names the file, unless its own place is known. */
-function definitionInFile(source: Source, { name, role }: Occurrence, known: Known | undefined): Target | undefined {
+function definitionInFile(
+  source: SourceText,
+  { name, role }: Occurrence,
+  known: Known | undefined,
+): Target | undefined {
   const { variables = [], rows = [] } = (source.hasImport && known?.analysis) || {};
   const items = role === 'variable' ? variables : role === 'row' ? rows : [];
   const symbols: { name: string; origin?: FileLink }[] = role === 'set' ? source.symbols.sets : source.symbols.indexed;
@@ -44,7 +48,7 @@ function definitionInFile(source: Source, { name, role }: Occurrence, known: Kno
 }
 
 /** A variable with no `var` line has no declaration, so its first use serves. */
-export function definitions(source: Source, offset: number, known?: Known): Target[] {
+export function definitions(source: SourceText, offset: number, known?: Known): Target[] {
   const all = occurrencesAt(source, offset);
   const defining = [...all.filter(({ defines }) => defines), ...shapesOfConstructor(source, offset)];
   if (defining.length > 0 || all.length === 0) return defining.map((one) => ({ range: source.rangeOf(one) }));
@@ -52,13 +56,13 @@ export function definitions(source: Source, offset: number, known?: Known): Targ
   return inFile ? [inFile] : all[0].role === 'variable' ? [{ range: source.rangeOf(all[0]) }] : [];
 }
 
-export function references(source: Source, offset: number, withDefinitions: boolean): Range[] {
+export function references(source: SourceText, offset: number, withDefinitions: boolean): Range[] {
   return occurrencesAt(source, offset)
     .filter(({ defines }) => withDefinitions || !defines)
     .map((occurrence) => source.rangeOf(occurrence));
 }
 
-export function highlights(source: Source, offset: number): DocumentHighlight[] {
+export function highlights(source: SourceText, offset: number): DocumentHighlight[] {
   const { Write, Read } = DocumentHighlightKind;
   return occurrencesAt(source, offset).map((occurrence) => ({
     range: source.rangeOf(occurrence),
@@ -66,6 +70,6 @@ export function highlights(source: Source, offset: number): DocumentHighlight[] 
   }));
 }
 
-export function fileLinks(source: Source): { range: Range; path: string }[] {
+export function fileLinks(source: SourceText): { range: Range; path: string }[] {
   return source.fileTokens.map((token) => ({ range: source.rangeOf(tokenSpan(token)), path: nameOf(token) }));
 }

@@ -3,7 +3,7 @@ import type { Clause } from '../syntax/clauses';
 import { spanOf, type Span } from '../syntax/diagnostic';
 import { endOf, is, T, tokenSpan } from '../syntax/tokens';
 import type { Role } from './occurrences';
-import { clauseSpan, type Source } from './source';
+import { clauseSpan, type SourceText } from './source';
 
 const LONGEST_TEXT = 60;
 
@@ -34,7 +34,7 @@ function titleLength({ kind, tokens }: Clause): number {
   return kind === 'objective' ? 1 : Math.min(2, tokens.length);
 }
 
-export function outline(source: Source): DocumentSymbol[] {
+export function outline(source: SourceText): DocumentSymbol[] {
   const brief = ({ start, end }: Span): string => {
     const text = source.text.slice(start, Math.min(end, start + LONGEST_TEXT));
     return text.replace(/#.*/g, '').replace(/\s+/g, ' ').trim() + (end - start > LONGEST_TEXT ? '…' : '');
@@ -65,7 +65,7 @@ export function outline(source: Source): DocumentSymbol[] {
 }
 
 /** Statements of several lines, the constraints under their heading, and runs of comment lines. */
-export function foldingRanges(source: Source): FoldingRange[] {
+export function foldingRanges(source: SourceText): FoldingRange[] {
   const { clauses, comments, lines } = source;
   const linesOf = (span: Span): FoldingRange => ({
     startLine: lines.positionAt(span.start).line,

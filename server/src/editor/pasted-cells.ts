@@ -3,14 +3,14 @@ import { replaceFix, type Fix, type Span } from '../syntax/diagnostic';
 import { lineEndOf } from '../syntax/lines';
 import { cellsOf } from '../syntax/table-rows';
 import { alignRows } from './inline-tables';
-import type { Source } from './source';
+import type { SourceText } from './source';
 
 /** `table X`, with its keys but no file. */
 const TABLE_LINE = /^\s*table\s+(?:"[^"]*"|[^\s"#]+)(?:\s+by\s+[^#]*)?\s*(#.*)?$/i;
 const ROW_LINE = /^\s*\|.*\|\s*$/;
 
 /** Turns cells as a spreadsheet copies them, with tabs between, into rows of the inline table that they follow. */
-export function pastedCells({ text, lines }: Source, pasted: Span): Fix | undefined {
+export function pastedCells({ text, lines }: SourceText, pasted: Span): Fix | undefined {
   const cellText = text.slice(pasted.start, pasted.end);
   const restOfLine = /^[^\r\n]*/.exec(text.slice(pasted.end, pasted.end + 1000))![0];
   const endsLine = /[\r\n]$/.test(cellText) || restOfLine.trim() === '';
@@ -43,7 +43,7 @@ export function pastedCells({ text, lines }: Source, pasted: Span): Fix | undefi
 }
 
 /** The same for cells that stand in the text already: the lines with tabs around a place. */
-export function cellsToTable(source: Source, offset: number): Fix | undefined {
+export function cellsToTable(source: SourceText, offset: number): Fix | undefined {
   const { lines } = source;
   const hasCells = (line: number): boolean => line >= 0 && /\S *\t|^\t+\S/.test(lines.textOf(line));
   let first = lines.positionAt(offset).line;

@@ -8,7 +8,7 @@ import { figure, MOST_MEMBERS, shortTable } from './family-hovers';
 import { membersOf, overlap, patternOf } from './index-patterns';
 import type { Occurrence } from './occurrences';
 import { lead } from './plan-hovers';
-import { clauseSpan, type Known, type Source } from './source';
+import { clauseSpan, type Known, type SourceText } from './source';
 
 /** What a hover says about prices, and the one among them to offer a sweep of. */
 export interface PriceHover {
@@ -22,7 +22,7 @@ const supportText = ({ support, factor }: FormFacts): string =>
     : rangeText(support);
 
 /** The `~` forms of a price: its own, and those of the lines that name it, such as a factor's. */
-export function formsOf(price: Occurrence, source: Source, { analysis, stale }: Known): number[] {
+export function formsOf(price: Occurrence, source: SourceText, { analysis, stale }: Known): number[] {
   const pattern = patternOf(price, source);
   const coefficients = new Set(
     membersOf(analysis.coefficients, price.name, pattern).map((index) => analysis.coefficients[index].name),

@@ -5,11 +5,11 @@ import type { Span } from '../syntax/diagnostic';
 const MOST_DIFF_MS = 300;
 
 /** A stretch of the old text that the new one has too, `shift` characters later. */
-interface Kept extends Span {
+interface CommonStretch extends Span {
   shift: number;
 }
 
-function keptStretches(before: string, after: string): Kept[] {
+function keptStretches(before: string, after: string): CommonStretch[] {
   const shortest = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < shortest && before[head] === after[head]) head++;
@@ -18,7 +18,7 @@ function keptStretches(before: string, after: string): Kept[] {
   while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
   const middles = [before, after].map((text) => text.slice(head, text.length - tail));
   const changes = diffWordsWithSpace(middles[0], middles[1], { timeout: MOST_DIFF_MS }) ?? [];
-  const kept: Kept[] = [{ start: 0, end: head, shift: 0 }];
+  const kept: CommonStretch[] = [{ start: 0, end: head, shift: 0 }];
   let [start, shift] = [head, 0];
   for (const { value, added, removed } of changes) {
     if (!added && !removed) kept.push({ start, end: start + value.length, shift });

@@ -1,7 +1,7 @@
 import type { Range, TextEdit } from 'vscode-languageserver';
 import { BUILT_IN_SHAPES } from '../fuzzy/shape';
-import { OPTIMUM } from '../compile/candidates';
 import { matcher } from '../compile/names/patterns';
+import { OPTIMUM } from '../model/model';
 import type { TextEdit as SpanEdit } from '../syntax/diagnostic';
 import { namesInfinity } from '../syntax/keywords';
 import { isBareName, nameText, plainName } from '../syntax/tokens';
@@ -9,7 +9,7 @@ import { looseName } from './declarations';
 import { signatureOf } from './format';
 import { occurrencesAt } from './navigation';
 import type { Occurrence, Role } from './occurrences';
-import { Source } from './source';
+import { SourceText } from './source';
 
 /** Why a rename cannot be done. */
 export class Refusal extends Error {}
@@ -33,7 +33,7 @@ const GROUPS: Role[][] = [
 ];
 
 /** A member may pick a column, as in `FOODS[f, n]`, so the two are renamed together, in any spelling that matches. */
-function dataNames(source: Source, { name, role }: Occurrence): Occurrence[] {
+function dataNames(source: SourceText, { name, role }: Occurrence): Occurrence[] {
   const similar = source.occurrences.filter(
     (other) => (other.role === 'member' || other.role === 'parameter') && looseName(other.name) === looseName(name),
   );
@@ -48,7 +48,7 @@ function dataNames(source: Source, { name, role }: Occurrence): Occurrence[] {
   return all;
 }
 
-function renameable(source: Source, offset: number): Occurrence[] {
+function renameable(source: SourceText, offset: number): Occurrence[] {
   const all = occurrencesAt(source, offset);
   if (all.length === 0) throw new Refusal('There is no name here to rename.');
   const { role, name } = all[0];
@@ -62,13 +62,13 @@ function renameable(source: Source, offset: number): Occurrence[] {
   return all;
 }
 
-export function prepareRename(source: Source, offset: number): { range: Range; placeholder: string } {
+export function prepareRename(source: SourceText, offset: number): { range: Range; placeholder: string } {
   renameable(source, offset);
   const occurrence = source.occurrenceAt(offset)!;
   return { range: source.rangeOf(occurrence), placeholder: occurrence.name };
 }
 
-function checkClash(source: Source, renamed: Occurrence[], newName: string, imported: string[]): void {
+function checkClash(source: SourceText, renamed: Occurrence[], newName: string, imported: string[]): void {
   const [{ role, name, clause }] = renamed;
   const rivals = GROUPS.filter((group) => group.includes(role)).flat();
   const isData = DATA.includes(role);
@@ -105,7 +105,7 @@ export function applyEdits(text: string, edits: SpanEdit[]): string {
 }
 
 /** `imported` has the names of variables and rows that the text does not show. Throws a `Refusal`. */
-export function rename(source: Source, offset: number, written: string, imported: string[] = []): TextEdit[] {
+export function rename(source: SourceText, offset: number, written: string, imported: string[] = []): TextEdit[] {
   const all = renameable(source, offset);
   const isData = DATA.includes(all[0].role);
   if (isData && !/^[\p{L}_][^|\r\n]*$/u.test(written))
@@ -119,8 +119,9 @@ export function rename(source: Source, offset: number, written: string, imported
     const text = !isData ? written : span.inCell ? newName : nameText(newName);
     return { span, text: /[\d.]/.test(source.text[span.start - 1] ?? '') ? ` ${text}` : text };
   });
-  const shapeOf = ({ clauses }: Source): string => signatureOf(clauses, () => '').replace(/Quoted|Pattern/g, 'Name');
-  if (shapeOf(new Source(applyEdits(source.text, edits))) !== shapeOf(source))
+  const shapeOf = ({ clauses }: SourceText): string =>
+    signatureOf(clauses, () => '').replace(/Quoted|Pattern/g, 'Name');
+  if (shapeOf(new SourceText(applyEdits(source.text, edits))) !== shapeOf(source))
     throw new Refusal(`'${written}' would be read as a keyword here.`);
   return edits.map((edit) => source.editOf(edit));
 }

@@ -1,7 +1,7 @@
 import { SemanticTokensBuilder, type SemanticTokens } from 'vscode-languageserver';
 import { is, T } from '../syntax/tokens';
 import type { Occurrence } from './occurrences';
-import type { Known, Source } from './source';
+import type { Known, SourceText } from './source';
 
 /** Standard types, so that any editor colours them. package.json maps the modifiers to colours in VS Code. */
 export const LEGEND = {
@@ -37,7 +37,7 @@ const TYPES: Record<Occurrence['role'], string> = {
   candidate: 'label',
 };
 
-export function semanticTokens(source: Source, known?: Known): SemanticTokens {
+export function semanticTokens(source: SourceText, known?: Known): SemanticTokens {
   if (source.text.length > LONGEST_TEXT) return { data: [] };
   const analysis = known?.stale === false ? known.analysis : undefined;
   const basic = new Set(analysis?.plans[0]?.basis);

@@ -2,7 +2,7 @@ import type { SignatureHelp, SignatureInformation } from 'vscode-languageserver'
 import { isInComment, typedSoFar } from './cursor';
 import { formOf, formText, withNamedShapes, type NumberForm } from './number-forms';
 import { argumentAt, FIRST_SHAPE_ARGUMENT } from './places';
-import type { Source } from './source';
+import type { SourceText } from './source';
 
 function signatureOf(form: NumberForm): SignatureInformation {
   const label = formText(form);
@@ -15,7 +15,7 @@ function signatureOf(form: NumberForm): SignatureInformation {
   return { label, documentation: form.summary, parameters };
 }
 
-export function signatureHelp(source: Source, offset: number): SignatureHelp | undefined {
+export function signatureHelp(source: SourceText, offset: number): SignatureHelp | undefined {
   const place = isInComment(source, offset) ? undefined : argumentAt(typedSoFar(source, offset).before);
   const form = place && formOf(place.opener.image);
   if (!form) return undefined;

@@ -4,9 +4,9 @@ import { SKIPPED_FILES } from '../formats/files';
 import { compile, type Compiled } from '../compile/compile';
 import type { Symbols } from '../compile/symbols';
 import { splitClauses, type Clause } from '../syntax/clauses';
-import { touches, type Diagnostic, type Span, type TextEdit as SpanEdit } from '../syntax/diagnostic';
+import { touches, type TextDiagnostic, type Span, type TextEdit as SpanEdit } from '../syntax/diagnostic';
 import { MAX_MODEL_SIZE } from '../syntax/limits';
-import { Lines } from '../syntax/lines';
+import { LineIndex } from '../syntax/lines';
 import { parse, type SyntaxTree } from '../syntax/parse';
 import { is, isKeyword, T, tokenSpan, type Token } from '../syntax/tokens';
 import { Declarations } from './declarations';
@@ -24,14 +24,14 @@ export interface Known {
 }
 
 /** One version of a document. Each view of it is worked out when a feature first asks. */
-export class Source {
+export class SourceText {
   private cache: {
     split?: ReturnType<typeof splitClauses>;
     tree?: SyntaxTree;
     compiled?: Compiled;
     declared?: Declarations;
     occurrences?: Occurrence[];
-    lines?: Lines;
+    lines?: LineIndex;
   } = {};
 
   /** `symbols` come from the worker, which alone reads files and expands sets. They may be of an earlier text. */
@@ -73,7 +73,7 @@ export class Source {
   }
 
   /** The errors that show without waiting for the worker. */
-  get quickDiagnostics(): Diagnostic[] {
+  get quickDiagnostics(): TextDiagnostic[] {
     return this.text.length > LONGEST_QUICK_TEXT ? [] : this.compiled.diagnostics;
   }
 
@@ -94,8 +94,8 @@ export class Source {
     return (this.cache.occurrences ??= findOccurrences(this.clauses, this.declared));
   }
 
-  get lines(): Lines {
-    return (this.cache.lines ??= new Lines(this.text));
+  get lines(): LineIndex {
+    return (this.cache.lines ??= new LineIndex(this.text));
   }
 
   get hasImport(): boolean {
@@ -126,3 +126,4 @@ export class Source {
     return this.text.slice(start, end);
   }
 }
+export { SourceText as Source };

@@ -8,7 +8,7 @@ import { bindersOf, endsInDomain } from './binders';
 import { namesBasis, type Role } from './occurrences';
 import { argumentAt, FIRST_SHAPE_ARGUMENT, placeAfter, tokensOf } from './places';
 import * as snippets from './snippets';
-import type { Known, Source } from './source';
+import type { Known, SourceText } from './source';
 
 const KINDS: Record<Role, CompletionItemKind> = {
   variable: CompletionItemKind.Variable,
@@ -39,7 +39,7 @@ const endsOperand = (token: Token | undefined): boolean =>
 /** What may stand at one place of a model. */
 export class Suggestions {
   constructor(
-    private readonly source: Source,
+    private readonly source: SourceText,
     private readonly offset: number,
     private readonly known: Known | undefined,
   ) {}

@@ -1,5 +1,5 @@
 import type { FilePlace } from '../syntax/diagnostic';
-import { Lines } from '../syntax/lines';
+import { LineIndex } from '../syntax/lines';
 import type { Table } from './tables/table';
 
 /** A file that was not read. */
@@ -21,7 +21,7 @@ export interface EncodingGuess {
 
 /** A text file, under the path that the model gives for it. */
 export class TextFile {
-  private lines?: Lines;
+  private lines?: LineIndex;
 
   constructor(
     readonly path: string,
@@ -30,7 +30,7 @@ export class TextFile {
   ) {}
 
   placeOf(start: number, end = start): FilePlace {
-    this.lines ??= new Lines(this.text);
+    this.lines ??= new LineIndex(this.text);
     const { line, character } = this.lines.positionAt(start);
     const lineText = this.lines.textOf(line);
     return { file: this.path, line: line + 1, column: character + 1, length: end - start, lineText };

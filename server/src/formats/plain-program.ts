@@ -1,6 +1,5 @@
 import type { Exact } from '../numbers/exact';
 import type { Span } from '../syntax/diagnostic';
-import type { TextFile } from './files';
 
 export interface PlainColumn {
   name: string;
@@ -9,7 +8,7 @@ export interface PlainColumn {
   upper: Exact;
   /** It takes whole values only. A binary is an integer with its bounds cut to [0, 1]. */
   integer?: boolean;
-  /** The offset of its first mention in the program's `file`. */
+  /** The offset of its first mention in the file. */
   at?: number;
 }
 
@@ -20,7 +19,7 @@ export interface PlainRow {
   upper: Exact;
   columns: number[];
   weights: Exact[];
-  /** Its offset in the program's `file`. */
+  /** Its offset in the file. */
   at?: number;
 }
 
@@ -30,7 +29,6 @@ export interface PlainProgram {
   constant: Exact;
   columns: PlainColumn[];
   rows: PlainRow[];
-  file?: TextFile;
 }
 
 /** A fault or a doubt in an LP or MPS file, at offsets into its text. */

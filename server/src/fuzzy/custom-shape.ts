@@ -4,7 +4,8 @@ import { formatNumber } from '../numbers/format';
 import type { Shape } from './shape';
 import { FORMULA_ROUNDING, UNDERFLOW } from '../numbers/tolerances';
 
-export interface Formula {
+export interface ShapeFormula {
+  key: string;
   at(r: number): number;
   exactAt(r: Exact): Exact | undefined;
 }
@@ -46,7 +47,7 @@ function reachOf(at: (r: number) => number, level: number): number {
 }
 
 /** A model's own shape, or the end of a sentence that says what is wrong with it. */
-export function customShape(name: string, formula: Formula): Shape | string {
+export function customShape(name: string, formula: ShapeFormula): Shape | string {
   const endsAtOne = formula.at(1) <= FORMULA_ROUNDING;
   const clipped = (r: number): number => (endsAtOne && r >= 1 ? 0 : Math.max(0, formula.at(r)));
   const fault = faultOf(clipped);
@@ -57,6 +58,7 @@ export function customShape(name: string, formula: Formula): Shape | string {
   const support = reachOf(at, 0);
   return {
     name,
+    key: formula.key,
     at,
     exactAt(r) {
       if (endsAtOne && compare(r, 1) >= 0) return 0;

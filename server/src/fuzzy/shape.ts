@@ -3,6 +3,8 @@ import { compare, multiply, subtract, type Exact } from '../numbers/exact';
 /** A reference function: how membership falls with the distance r from the core, counted in spreads. */
 export interface Shape {
   name: string;
+  /** Equal only for shapes with the same formula and the same numbers in it, whatever their names. */
+  key: string;
   at(r: number): number;
   /** Undefined where the value is not rational. */
   exactAt(r: Exact): Exact | undefined;
@@ -18,6 +20,7 @@ const onlyAtZero = (r: Exact): Exact | undefined => (r === 0 ? 1 : undefined);
 
 export const LINEAR: Shape = {
   name: 'linear',
+  key: 'linear',
   at: (r) => Math.max(0, 1 - r),
   exactAt: untilOne((r) => subtract(1, r)),
   reach: (level) => 1 - level,
@@ -27,6 +30,7 @@ export const BUILT_IN_SHAPES: (Shape & { formula: string })[] = [
   Object.assign(LINEAR, { formula: '1 - r' }),
   {
     name: 'quadratic',
+    key: 'quadratic',
     formula: '1 - r^2',
     at: (r) => Math.max(0, 1 - r * r),
     exactAt: untilOne((r) => subtract(1, multiply(r, r))),
@@ -34,6 +38,7 @@ export const BUILT_IN_SHAPES: (Shape & { formula: string })[] = [
   },
   {
     name: 'squared',
+    key: 'squared',
     formula: '(1 - r)^2',
     at: (r) => Math.max(0, 1 - r) ** 2,
     exactAt: untilOne((r) => multiply(subtract(1, r), subtract(1, r))),
@@ -41,6 +46,7 @@ export const BUILT_IN_SHAPES: (Shape & { formula: string })[] = [
   },
   {
     name: 'gauss',
+    key: 'gauss',
     formula: 'exp(-r^2)',
     at: (r) => Math.exp(-r * r),
     exactAt: onlyAtZero,
@@ -48,6 +54,7 @@ export const BUILT_IN_SHAPES: (Shape & { formula: string })[] = [
   },
   {
     name: 'exponential',
+    key: 'exponential',
     formula: 'exp(-r)',
     at: (r) => Math.exp(-r),
     exactAt: onlyAtZero,

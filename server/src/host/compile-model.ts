@@ -1,14 +1,14 @@
 import type { Files, TextFile } from '../formats/files';
 import { compile, type Compiled, type CompileOptions } from '../compile/compile';
-import type { Diagnostic } from '../syntax/diagnostic';
+import type { TextDiagnostic } from '../syntax/diagnostic';
 import type { FileCache } from './file-cache';
 
 /** Our own messages use the exceptions. */
 const MAY_BE_GARBLED = /[^\0-\x7f±…]/;
 
-function encodingNote(file: TextFile, model: TextFile, errors: Diagnostic[]): Diagnostic {
+function encodingNote(file: TextFile, model: TextFile, errors: TextDiagnostic[]): TextDiagnostic {
   const { offset } = file.guess!;
-  const shownText = ({ message, origin, span }: Diagnostic): string =>
+  const shownText = ({ message, origin, span }: TextDiagnostic): string =>
     message + (origin ?? model.placeOf(span.start)).lineText;
   const suspect = errors.find((error) => MAY_BE_GARBLED.test(shownText(error)));
   const advice = suspect

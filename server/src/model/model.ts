@@ -9,6 +9,8 @@ import type { PlainColumn, PlainRow } from '../formats/plain-program';
 
 /** Stands for the constant among the variables of an affine expression. */
 export const CONSTANT = -1;
+/** The name of the optimal plan, which no candidate can have. */
+export const OPTIMUM = 'optimum';
 
 /** An expression's crisp part, and what each uncertain coefficient multiplies: each affine in the variables. */
 export interface Collected {
@@ -82,7 +84,7 @@ export interface NamedExpression extends Collected, FamilyMember {
 }
 
 /** In the objective's units, or in percent of the size of the optimum's objective. */
-export interface AcceptedLoss {
+export interface AcceptLine {
   /** Fully content up to `from`, and not at all from `to`. */
   from: Exact;
   to: Exact;
@@ -109,15 +111,19 @@ export interface Model extends Uncertainty {
   offset: Pick<Variable, 'cost' | 'uncertainCost'>;
   variables: Variable[];
   rows: Row[];
+  /** The names that both a variable and a row have. */
+  sharedNames: ReadonlySet<string>;
   candidates: Candidate[];
   expressions: NamedExpression[];
   /** Each comes after those that its definition uses. */
   totals: Total[];
-  accept?: AcceptedLoss;
+  accept?: AcceptLine;
   /** The file that `at` points into. */
   imported?: SourceFile;
   /** Every uncertain cost sits on a total, so no price behind it is tested. */
   hiddenPrices?: boolean;
+  /** The prices that a condition reads, and would turn within their range. Figures take it as it is at the written ones. */
+  turningConditions?: string[];
   /** Some number, such as `sqrt(2)`, is rounded, so no result can be given as a fraction. */
   rounded: boolean;
 }
@@ -127,21 +133,14 @@ export const isHelper = (variable: Variable): boolean => variable.helperWeight !
 /** The user's to choose: neither a helper nor a cost total. */
 export const isDecision = (variable: Variable): boolean => !isHelper(variable) && !variable.total;
 
-/** Hashing the names of a large model takes long, and an edit seldom changes them. */
-let lastNames = { variables: [] as string[], rows: [] as string[], slacks: [] as string[] };
-
-const sameNames = (names: string[], items: { name: string }[]): boolean =>
-  names.length === items.length && items.every(({ name }, at) => name === names[at]);
-
 /** The variables' names and then the slacks'. A slack takes its row's name, unless a variable has that name. */
-export function columnNames({ variables, rows }: Pick<Model, 'variables' | 'rows'>): string[] {
-  if (!sameNames(lastNames.variables, variables) || !sameNames(lastNames.rows, rows)) {
-    const [ofVariables, ofRows] = [variables.map(({ name }) => name), rows.map(({ name }) => name)];
-    const taken = new Set(ofVariables);
-    const slacks = ofRows.map((name) => (taken.has(name) ? `${name} (slack)` : name));
-    lastNames = { variables: ofVariables, rows: ofRows, slacks };
-  }
-  return lastNames.variables.concat(lastNames.slacks);
+export function columnNames({
+  variables,
+  rows,
+  sharedNames,
+}: Pick<Model, 'variables' | 'rows' | 'sharedNames'>): string[] {
+  const slacks = rows.map(({ name }) => (sharedNames.has(name) ? `${name} (slack)` : name));
+  return variables.map(({ name }) => name).concat(slacks);
 }
 
 /** An expression's value for a plan, with the coefficients at a point. */

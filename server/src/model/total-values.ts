@@ -1,4 +1,5 @@
 import { add, divide, multiply, subtract, type Exact } from '../numbers/exact';
+import { exactText } from '../numbers/format';
 import type { ExactVector } from '../numbers/linear-system';
 import type { Row, Total } from './model';
 
@@ -15,4 +16,9 @@ export function setTotals(plan: ExactVector, totals: Total[], rows: Row[]): Exac
     if (value !== 0) plan.set(variable, value);
   }
   return plan;
+}
+
+export function boundText(name: string, { lower, upper }: { lower: Exact; upper: Exact }): string {
+  if (upper === Infinity) return `${name} >= ${exactText(lower)}`;
+  return `${lower === -Infinity ? '' : `${exactText(lower)} <= `}${name} <= ${exactText(upper)}`;
 }

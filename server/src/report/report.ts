@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/result';
-import type { Diagnostic, FilePlace } from '../syntax/diagnostic';
-import type { Lines } from '../syntax/lines';
+import type { TextDiagnostic, FilePlace } from '../syntax/diagnostic';
+import type { LineIndex } from '../syntax/lines';
 
 /** An analysis with the text that it belongs to. */
 export interface Report {
@@ -11,7 +11,7 @@ export interface Report {
   generated?: boolean;
 }
 
-export function placeOf({ span, origin }: Diagnostic, { file, generated }: Report, lines: Lines): FilePlace {
+export function placeOf({ span, origin }: TextDiagnostic, { file, generated }: Report, lines: LineIndex): FilePlace {
   if (generated && !origin) return { file, line: 1, column: 1, length: 0, lineText: '' };
   // The origin may be a data file, or an option of the command.
   if (generated && origin) return { ...origin, file: file.endsWith(origin.file) ? file : origin.file };
@@ -23,6 +23,6 @@ export function placeOf({ span, origin }: Diagnostic, { file, generated }: Repor
 export const visibleColumn = ({ lineText, column }: FilePlace): number => [...lineText.slice(0, column - 1)].length + 1;
 
 /** The message, led by the place in the imported file if that is where the cause is. */
-export function messageOf({ message, origin }: Diagnostic): string {
+export function messageOf({ message, origin }: TextDiagnostic): string {
   return origin ? `${origin.file}:${origin.line}:${visibleColumn(origin)}: ${message}` : message;
 }

@@ -46,7 +46,7 @@ const startsLevel = (line: Token[], at: number): boolean =>
 const relates = (line: Token[]): boolean => holds(line, T.Relation) || holds(line, T.Tilde);
 
 /** A statement that is being gathered, line by line. */
-class Draft {
+class OpenClause {
   readonly tokens: Token[] = [];
   private depth = 0;
   private relation = -1;
@@ -197,7 +197,7 @@ export function splitClauses(text: string): { clauses: Clause[]; comments: Token
   if (joined !== tokens) lines = splitLines(joined);
   const vocabulary = vocabularyOf(lines, scalars);
   const clauses: Clause[] = [];
-  let draft: Draft | undefined;
+  let draft: OpenClause | undefined;
   let [seenHeading, seenObjective] = [false, false];
   const close = (): void => {
     if (draft) clauses.push(tagRoles({ kind: draft.kind, tokens: draft.tokens }, vocabulary));
@@ -223,7 +223,7 @@ export function splitClauses(text: string): { clauses: Clause[]; comments: Token
     if (keyword || !goesOn(line)) close();
     for (let taken = 0; taken < line.length; keyword = undefined) {
       if (taken > 0) close();
-      draft ??= new Draft(keyword, vocabulary);
+      draft ??= new OpenClause(keyword, vocabulary);
       taken = draft.take(line, taken);
     }
   });

@@ -2,7 +2,7 @@ import { comparisonOf, DomainGrammar } from './domain-grammar';
 import { nameNode } from './expression-grammar';
 import { cellsOf, isRule } from './table-rows';
 import { T, tokenSpan, type Token } from './tokens';
-import type { Declaration, Name, Range, Statement, TupleNode } from './tree';
+import type { VariableNode, Name, RangeNode, Statement, TupleNode } from './tree';
 
 /** The statements that bring names and data into a model. */
 export abstract class DeclarationGrammar extends DomainGrammar {
@@ -52,7 +52,7 @@ export abstract class DeclarationGrammar extends DomainGrammar {
     return this.ACTION(() => nameNode(token));
   });
 
-  private readonly item = this.RULE('item', (): TupleNode | Range => {
+  private readonly item = this.RULE('item', (): TupleNode | RangeNode => {
     const start = this.peek();
     const tuple = this.SUBRULE(this.tuple);
     const last = this.OPTION({
@@ -65,7 +65,7 @@ export abstract class DeclarationGrammar extends DomainGrammar {
     return last ? this.node(start, () => ({ kind: 'range', first: tuple.parts[0], last })) : tuple;
   });
 
-  private readonly declaration = this.RULE('declaration', (): Declaration => {
+  private readonly declaration = this.RULE('declaration', (): VariableNode => {
     const first = this.peek();
     const name = this.SUBRULE(this.identifier);
     const sets = this.OPTION(() => {

@@ -104,7 +104,7 @@ export interface FilePlace {
   sheet?: string;
 }
 
-export interface Diagnostic {
+export interface TextDiagnostic {
   severity: Severity;
   code: DiagnosticCode;
   message: string;
@@ -116,6 +116,9 @@ export interface Diagnostic {
   related?: RelatedPlace[];
 }
 
+/** One about an imported file, before it has its place in the model. */
+export type FileDiagnostic = Omit<TextDiagnostic, 'span'>;
+
 export interface RelatedPlace {
   message: string;
   span: Span;
@@ -124,7 +127,8 @@ export interface RelatedPlace {
 
 export const spanOf = (first: Span, last: Span = first): Span => ({ start: first.start, end: last.end });
 export const touches = (span: Span, offset: number): boolean => span.start <= offset && offset <= span.end;
-export const hasErrors = (diagnostics: Diagnostic[]): boolean => diagnostics.some((one) => one.severity === 'error');
+export const hasErrors = (diagnostics: TextDiagnostic[]): boolean =>
+  diagnostics.some((one) => one.severity === 'error');
 export const replaceFix = (title: string, span: Span, text: string): Fix => ({
   title,
   edits: [{ span: spanOf(span), text }],
@@ -134,10 +138,10 @@ const MOST_OF_A_SEVERITY = 100;
 
 /** Collects diagnostics, up to a number that an editor can still show. */
 export class Problems {
-  readonly list: Diagnostic[] = [];
+  readonly list: TextDiagnostic[] = [];
   private readonly counts = { error: 0, warning: 0, info: 0 };
 
-  constructor(earlier: Diagnostic[] = []) {
+  constructor(earlier: TextDiagnostic[] = []) {
     for (const diagnostic of earlier) this.add(diagnostic);
   }
 
@@ -149,7 +153,7 @@ export class Problems {
     return this.counts.error > MOST_OF_A_SEVERITY;
   }
 
-  add(diagnostic: Diagnostic): void {
+  add(diagnostic: TextDiagnostic): void {
     const count = ++this.counts[diagnostic.severity];
     if (count <= MOST_OF_A_SEVERITY) this.list.push(diagnostic);
     if (count !== MOST_OF_A_SEVERITY + 1) return;
@@ -165,3 +169,4 @@ export class Problems {
     this.add({ severity: 'warning', code, message, span: spanOf(span), fixes });
   }
 }
+export type { TextDiagnostic as Diagnostic };

@@ -1,8 +1,7 @@
-import type { IParserErrorMessageProvider } from 'chevrotain';
+import { EmbeddedActionsParser, type IParserErrorMessageProvider } from 'chevrotain';
 import { parseDecimal } from '../numbers/exact';
 import { spanOf } from './diagnostic';
 import { LazyLookahead } from './lazy-lookahead';
-import { QuickParser } from './quick-parser';
 import { endOf, is, nameOf, T, tokenSpan, type Token } from './tokens';
 import type { Domain, Expression, Name, Reference } from './tree';
 
@@ -25,11 +24,12 @@ export const nameNode = (token: Token): Name => ({
 export const numberOf = (token: Token): ReturnType<typeof parseDecimal> => parseDecimal(token.image.replace('−', '-'));
 
 /** The rules for arithmetic, which every statement shares. */
-export abstract class ExpressionGrammar extends QuickParser {
-  constructor() {
+export abstract class ExpressionGrammar extends EmbeddedActionsParser {
+  /** Chevrotain's checks of the grammar take time at each start, so only a test asks for them. */
+  constructor(validates: boolean) {
     super(Object.values(T), {
       lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
-      skipValidations: true,
+      skipValidations: !validates,
       errorMessageProvider: expectations,
     });
   }

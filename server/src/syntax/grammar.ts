@@ -2,7 +2,7 @@ import { DeclarationGrammar } from './declaration-grammar';
 import { comparisonOf } from './domain-grammar';
 import { nameNode } from './expression-grammar';
 import { is, nameOf, T, type Token } from './tokens';
-import type { Amount, Expression, Pattern, PriceOptions, Reference, Relation, Statement, Uncertain } from './tree';
+import type { AmountNode, Expression, Pattern, PriceOptions, Reference, Relation, Statement, Uncertain } from './tree';
 
 const relationOf = (token: Token): Relation => {
   const [first] = comparisonOf(token);
@@ -11,8 +11,8 @@ const relationOf = (token: Token): Relation => {
 
 /** Parses one statement at a time, so that an error never reaches the next one. */
 export class Grammar extends DeclarationGrammar {
-  constructor() {
-    super();
+  constructor(validates = false) {
+    super(validates);
     this.performSelfAnalysis();
   }
 
@@ -184,7 +184,7 @@ export class Grammar extends DeclarationGrammar {
 
   private readonly uncertain = this.RULE('uncertain', (): Uncertain => {
     const first = this.peek();
-    const around = (centre?: Amount, spread?: Amount): Uncertain =>
+    const around = (centre?: AmountNode, spread?: AmountNode): Uncertain =>
       this.node(first, () => ({ kind: 'around', centre, spread }));
     return this.OR([
       {
@@ -215,12 +215,12 @@ export class Grammar extends DeclarationGrammar {
     ]);
   });
 
-  private readonly spread = this.RULE('spread', (): Amount => {
+  private readonly spread = this.RULE('spread', (): AmountNode => {
     this.CONSUME(T.PlusMinus);
     return this.SUBRULE(this.amount);
   });
 
-  private readonly amount = this.RULE('amount', (): Amount => {
+  private readonly amount = this.RULE('amount', (): AmountNode => {
     const first = this.peek();
     const value = this.SUBRULE(this.sum);
     const percent = this.OPTION(() => this.CONSUME(T.Percent)) !== undefined;

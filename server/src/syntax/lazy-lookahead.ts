@@ -1,13 +1,13 @@
 import { LLkLookaheadStrategy, type ILookaheadStrategy, type IOrAlt } from 'chevrotain';
 
-type Options<Method extends 'buildLookaheadForAlternation' | 'buildLookaheadForOptional'> = Parameters<
+type LookaheadOptions<Method extends 'buildLookaheadForAlternation' | 'buildLookaheadForOptional'> = Parameters<
   ILookaheadStrategy[Method]
 >[0];
 
 /** Works out a choice's lookahead when the parser first meets it: a model uses few of the rules, and starts sooner. */
 export class LazyLookahead extends LLkLookaheadStrategy {
   override buildLookaheadForAlternation(
-    options: Options<'buildLookaheadForAlternation'>,
+    options: LookaheadOptions<'buildLookaheadForAlternation'>,
   ): (alternatives?: IOrAlt<unknown>[]) => number | undefined {
     const build = (): ReturnType<ILookaheadStrategy['buildLookaheadForAlternation']> =>
       super.buildLookaheadForAlternation(options);
@@ -17,7 +17,7 @@ export class LazyLookahead extends LLkLookaheadStrategy {
     };
   }
 
-  override buildLookaheadForOptional(options: Options<'buildLookaheadForOptional'>): () => boolean {
+  override buildLookaheadForOptional(options: LookaheadOptions<'buildLookaheadForOptional'>): () => boolean {
     const build = (): (() => boolean) => super.buildLookaheadForOptional(options);
     let enters: (() => boolean) | undefined;
     return function (this: unknown) {

@@ -1,5 +1,5 @@
 /** Lines and columns of a text, counted from 0, with the line ends that editors know. */
-export class Lines {
+export class LineIndex {
   private readonly starts = [0];
 
   constructor(private readonly text: string) {

@@ -1,7 +1,7 @@
 import { inOfBinding } from './domain-words';
 import { depthChange, is, isKeyword, isName, isSign, T, type Token } from './tokens';
 
-interface Bracket {
+interface OpenBracket {
   /** Commas separate items in it. */
   isList: boolean;
   startsSum: boolean;
@@ -12,7 +12,7 @@ interface Bracket {
 /** Follows how deep a statement nests. A sum and a `not` do so with no bracket, up to the end of their operand. */
 export class Nesting {
   depth = 0;
-  private readonly open: Bracket[] = [];
+  private readonly open: OpenBracket[] = [];
   private endsOperand = false;
 
   get isInList(): boolean {

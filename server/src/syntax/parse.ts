@@ -1,5 +1,5 @@
 import { splitClauses, type Clause } from './clauses';
-import { Problems, type Diagnostic, type Span } from './diagnostic';
+import { Problems, type TextDiagnostic, type Span } from './diagnostic';
 import { nameNode } from './expression-grammar';
 import { Grammar } from './grammar';
 import { outsideIndices } from './keywords';
@@ -10,7 +10,7 @@ import type { Statement } from './tree';
 
 export interface SyntaxTree {
   statements: Statement[];
-  diagnostics: Diagnostic[];
+  diagnostics: TextDiagnostic[];
   /** Numbers such as `2e1`, with the variable that they could be taken to multiply. */
   exponents: { span: Span; name: string }[];
 }

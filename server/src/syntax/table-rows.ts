@@ -1,9 +1,9 @@
 import type { Token } from './tokens';
-import type { Cell } from './tree';
+import type { CellNode } from './tree';
 
 /** The cells of one line of an inline table. `\|` is a bar inside a cell. */
-export function cellsOf({ image, startOffset }: Pick<Token, 'image' | 'startOffset'>): Cell[] {
-  const cells: Cell[] = [];
+export function cellsOf({ image, startOffset }: Pick<Token, 'image' | 'startOffset'>): CellNode[] {
+  const cells: CellNode[] = [];
   let from = 1;
   const close = (end: number): void => {
     const written = image.slice(from, end);
@@ -17,4 +17,5 @@ export function cellsOf({ image, startOffset }: Pick<Token, 'image' | 'startOffs
 }
 
 /** Markdown's `|---|---|`. */
-export const isRule = (cells: Cell[]): boolean => cells.length > 0 && cells.every(({ text }) => /^:?-+:?$/.test(text));
+export const isRule = (cells: CellNode[]): boolean =>
+  cells.length > 0 && cells.every(({ text }) => /^:?-+:?$/.test(text));

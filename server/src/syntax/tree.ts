@@ -31,14 +31,14 @@ export type Expression =
         | { kind: 'summation'; domain: Domain; body: Expression }
       ));
 
-export interface Range extends Span {
+export interface RangeNode extends Span {
   kind: 'range';
   first: Expression;
   last: Expression;
 }
 
 /** Only an imported set can take indices. */
-export type SetNode = Reference | Range;
+export type SetNode = Reference | RangeNode;
 
 /** One index or member, or several in brackets. */
 export interface TupleNode extends Span {
@@ -70,7 +70,7 @@ export interface Domain extends Span {
   condition?: Condition;
 }
 
-export interface Amount extends Span {
+export interface AmountNode extends Span {
   value: Expression;
   percent: boolean;
 }
@@ -78,9 +78,9 @@ export interface Amount extends Span {
 /** What stands on the right of `~`. */
 export type Uncertain = Span &
   (
-    | { kind: 'constructor'; callee: Name; args: Amount[] }
-    | { kind: 'interval'; args: Amount[] }
-    | { kind: 'around'; centre?: Amount; spread?: Amount }
+    | { kind: 'constructor'; callee: Name; args: AmountNode[] }
+    | { kind: 'interval'; args: AmountNode[] }
+    | { kind: 'around'; centre?: AmountNode; spread?: AmountNode }
   );
 
 export type Relation = '<=' | '>=' | '=';
@@ -95,15 +95,15 @@ export interface Pattern extends Span {
 export interface PriceOptions {
   domain?: Domain;
   together?: Span & { name?: Reference };
-  necessity?: Amount;
+  necessity?: AmountNode;
 }
 
 /** A cell of an inline table, without its outer spaces. */
-export interface Cell extends Span {
+export interface CellNode extends Span {
   text: string;
 }
 
-export interface Declaration extends Span {
+export interface VariableNode extends Span {
   name: Name;
   sets: SetNode[];
 }
@@ -116,20 +116,20 @@ interface StatementFields {
     labelIndices?: Expression[];
     sides: Expression[][];
     relations: Relation[];
-    necessity?: Amount;
+    necessity?: AmountNode;
     domain?: Domain;
   };
   free: { names: Reference[]; domain?: Domain };
   let: { name: Name; indices?: Expression[]; value: Expression; domain?: Domain };
-  set: { name: Name; items: (TupleNode | Range)[] };
+  set: { name: Name; items: (TupleNode | RangeNode)[] };
   /** It has a path, or rows, of which the first is the header. */
-  table: { name: Name; path?: Name; sheet?: Name; keys: Name[]; rows: (Span & { cells: Cell[] })[] };
-  var: { declarations: Declaration[] };
+  table: { name: Name; path?: Name; sheet?: Name; keys: Name[]; rows: (Span & { cells: CellNode[] })[] };
+  var: { declarations: VariableNode[] };
   shape: { name: Name; parameter: Name; body: Expression };
   range: { forms: Expression[]; value: Uncertain } & PriceOptions;
   cost: { patterns: Pattern[]; value: Uncertain } & PriceOptions;
   expand: { patterns: Pattern[] };
-  accept: { from: Amount; to?: Amount };
+  accept: { from: AmountNode; to?: AmountNode };
   candidate: { name: Name; basis?: Reference[]; values: { name: Reference; value: Expression }[] };
   import: { path: Name; data: Name[]; relaxed: boolean };
   /** What is left of a statement with a syntax error: enough for the others to be read without false alarms. */

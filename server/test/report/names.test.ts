@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { hover } from '../../src/editor/hover';
 import { lenses } from '../../src/editor/lenses';
-import { Source } from '../../src/editor/source';
+import { SourceText } from '../../src/editor/source';
 import { markdownReport, textReport } from '../../src/report/documents';
 import { sweepOffer } from '../../src/report/sections/searches';
 import { exportTable } from '../../src/report/table-requests';
@@ -31,7 +31,7 @@ describe("users' names stay text", () => {
     expect(sweepOffer("it's $(x)").hint).toBe(`Run: flp sweep FILE 'it'\\''s $(x)'`));
 
   it('in Markdown and hovers', () => {
-    const hovered = hover(new Source(text), 0, { analysis: report.analysis, stale: false }).contents.value;
+    const hovered = hover(new SourceText(text), 0, { analysis: report.analysis, stale: false }).contents.value;
     for (const markdown of [markdownReport(report), hovered]) {
       expect(markdown).toContain('\\[a\\](command:b)');
       expect(markdown).not.toMatch(/(?<!\\)(<|\[|\$|__)/);
@@ -41,7 +41,7 @@ describe("users' names stay text", () => {
 
   it('in a lens', () => {
     const model = 'max "$(x)"\n"$(x)" + y <= 1';
-    expect(lenses(new Source(model), 'uri', { analysis: analyse(model), stale: false })[0].command.title).toContain(
+    expect(lenses(new SourceText(model), 'uri', { analysis: analyse(model), stale: false })[0].command.title).toContain(
       'basis \\$(x)',
     );
   });

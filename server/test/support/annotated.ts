@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { applyEdits } from '../../src/editor/rename';
-import { Source } from '../../src/editor/source';
+import { SourceText } from '../../src/editor/source';
 import { compile } from '../../src/compile/compile';
 import { analyse, loaderOf } from './analyse';
 
@@ -25,7 +25,7 @@ export function annotated(written, options) {
       text += `${line.replace(cursor, '')}\n`;
     }
   }
-  const source = new Source(text.replace(/\n$/, ''));
+  const source = new SourceText(text.replace(/\n$/, ''));
   const spanOf = ({ start, end }) => ({ start: source.lines.offsetAt(start), end: source.lines.offsetAt(end) });
   let analysis;
   return {

@@ -4,7 +4,7 @@ import { indexedName, type Tuple } from '../../algebra/members';
 import type { IndexedProgram, Limited } from '../../algebra/program';
 import type { TupleSet } from '../../algebra/sets';
 import type { Span } from '../../syntax/diagnostic';
-import { baseOf, type Declaration, type Reference } from '../../syntax/tree';
+import { baseOf, type VariableNode, type Reference } from '../../syntax/tree';
 import { suggest } from '../../syntax/spelling';
 
 export interface NamedColumn extends Partial<Limited> {
@@ -16,7 +16,7 @@ export interface NamedColumn extends Partial<Limited> {
 }
 
 export interface VariableFamily {
-  declaration: Declaration;
+  declaration: VariableNode;
   domain: TupleSet;
   columnAt(entry: number): number;
 }
@@ -60,7 +60,7 @@ export class Columns {
     for (const { name } of this.list) yield name;
   }
 
-  declare(declaration: Declaration, domain: TupleSet): void {
+  declare(declaration: VariableNode, domain: TupleSet): void {
     const { list } = this;
     const { name: node } = declaration;
     const family = domain.dimension > 0 ? node.name : undefined;

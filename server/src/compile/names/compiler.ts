@@ -7,7 +7,7 @@ import {
   scaledBy,
   summedOver,
   valueSummedOver,
-  type Linear,
+  type LinearCode,
 } from '../../algebra/linear';
 import type { Formula } from '../../algebra/loops';
 import {
@@ -34,13 +34,13 @@ import { compileReference } from './references';
 import { Unit } from './unit';
 
 /** A compiled expression: it holds a variable, or it does not. */
-export type Part = { linear: Linear; value?: undefined } | { value: Formula<Value>; linear?: undefined };
+export type Operand = { linear: LinearCode; value?: undefined } | { value: Formula<Value>; linear?: undefined };
 
 type Of<Kind> = Expression & { kind: Kind };
 
 const TERMS: Yield = { limit: 'terms', what: 'terms' };
 
-export const linearOf = (part: Part, place: Span): Linear => part.linear ?? constantTerm(part.value, place);
+export const linearOf = (part: Operand, place: Span): LinearCode => part.linear ?? constantTerm(part.value, place);
 
 function checked(value: Value, place: Span): Value {
   if (isInRange(value instanceof Tangled ? (value.written ?? 0) : value)) return value;
@@ -51,7 +51,7 @@ function checked(value: Value, place: Span): Value {
 export class Compiler extends Unit {
   readonly lookups: Lookups = new Lookups(this);
 
-  part(expression: Expression): Part {
+  part(expression: Expression): Operand {
     switch (expression.kind) {
       case 'number':
         return { value: () => expression.value };
@@ -134,7 +134,7 @@ export class Compiler extends Unit {
     return childrenOf(expression).flatMap((child) => this.freeReferences(child, kinds, inner));
   }
 
-  private sum(sum: Of<'sum'>): Part {
+  private sum(sum: Of<'sum'>): Operand {
     const parts = sum.terms.map((term) => this.part(term));
     if (parts.some(({ linear }) => linear))
       return { linear: added(parts.map((part, at) => linearOf(part, sum.terms[at]))) };
@@ -147,7 +147,7 @@ export class Compiler extends Unit {
     };
   }
 
-  private product(product: Of<'product'>): Part {
+  private product(product: Of<'product'>): Operand {
     const { arithmetic, clashes } = this.scope;
     const { factors, divisors } = product;
     const parts = factors.map((factor) => this.part(factor));

@@ -9,7 +9,7 @@ import { dependsOnIndex, setOf } from './domains';
 import { membersAt } from './index-faults';
 import { folded, memberOf, numberIn } from './key-set';
 import { warnOfStranger } from './member-checks';
-import type { Column } from './tables';
+import type { DataColumn } from './tables';
 import type { Dummy } from './unit';
 
 const HOLDS: Record<Comparison, (order: number) => boolean> = {
@@ -28,7 +28,7 @@ interface Side {
   isNumber?: boolean;
   dummy?: Dummy;
   literal?: Name;
-  cell?: { column: Formula<Column>; entry: Formula<number>; number: Formula<Exact | string> };
+  cell?: { column: Formula<DataColumn>; entry: Formula<number>; number: Formula<Exact | string> };
 }
 
 function sideOf(node: Expression, compiler: Compiler): Side {
@@ -61,7 +61,7 @@ function checkLiteral({ literal }: Side, { dummy, cell, node }: Side, compiler: 
     );
   const last = node.kind === 'indexed' && scope.tables.has(node.base.name) ? node.indices.at(-1) : undefined;
   if (!cell || (last && dependsOnIndex(last, compiler))) return;
-  const cells = (column: Column): string[] =>
+  const cells = (column: DataColumn): string[] =>
     Array.from({ length: column.table.keys.size }, (_, row) => column.textAt(row));
   warnOfStranger(literal, () => [`in no cell of the column '${cell.column([]).name}'`, cells(cell.column([]))], scope);
 }

@@ -1,6 +1,6 @@
 import type { SizeLimits } from '../../algebra/budget';
 import { Fault } from '../../algebra/fault';
-import { certainCount, loopOver, type Formula, type Generator, type Loop } from '../../algebra/loops';
+import { certainCount, loopOver, type Formula, type Binding, type Loop } from '../../algebra/loops';
 import { RangeSet, type TupleSet } from '../../algebra/sets';
 import { countText } from '../../numbers/format';
 import { baseOf, mentionedIn, type Domain, type Membership, type Name, type SetNode } from '../../syntax/tree';
@@ -65,7 +65,7 @@ export function setOf(membership: Membership, compiler: Compiler): Formula<Tuple
   };
 }
 
-function generatorOf(binding: Membership, compiler: Compiler): Generator {
+function generatorOf(binding: Membership, compiler: Compiler): Binding {
   const { parts } = binding.tuple;
   const isFixed = !dependsOnIndex(binding.set, compiler);
   const set = setOf(binding, compiler);

@@ -3,7 +3,7 @@ import type { Exact } from '../../numbers/exact';
 import type { Expression, Name } from '../../syntax/tree';
 
 /** The operations of a formula, in floating point or in fractions. Undefined stands for "cannot be done here". */
-interface Arithmetic<Value> {
+interface Operations<Value> {
   of(value: Exact): Value;
   add(a: Value, b: Value): Value;
   multiply(a: Value, b: Value): Value;
@@ -21,7 +21,7 @@ const FUNCTIONS: Record<string, (args: number[]) => number> = {
   sqrt: ([x]) => Math.sqrt(x),
 };
 
-export const FLOATING: Arithmetic<number> = {
+export const FLOATING: Operations<number> = {
   of: exact.toNumber,
   add: (a, b) => a + b,
   multiply: (a, b) => a * b,
@@ -30,7 +30,7 @@ export const FLOATING: Arithmetic<number> = {
   call: (callee, args) => FUNCTIONS[callee](args),
 };
 
-export const RATIONAL: Arithmetic<Exact> = {
+export const RATIONAL: Operations<Exact> = {
   of: (value) => value,
   add: exact.add,
   multiply: exact.multiply,
@@ -52,7 +52,7 @@ export function arityFault(callee: string, count: number): string | undefined {
 /** Walks our own tree: a model's text is never evaluated as code. */
 export function evaluate<Value>(
   expression: Expression,
-  arithmetic: Arithmetic<Value>,
+  arithmetic: Operations<Value>,
   valueOf: (name: Name) => Value,
 ): Value | undefined {
   const visit = (node: Expression): Value | undefined => evaluate(node, arithmetic, valueOf);
@@ -95,3 +95,15 @@ export function evaluate<Value>(
     }
   }
 }
+
+const applied = (operation: string, ...args: string[]): string => `${operation}(${args.join()})`;
+
+/** Spells a formula out, with every number in full. */
+export const SPELLED: Operations<string> = {
+  of: (value) => (typeof value === 'number' ? String(value) : value.toFraction()),
+  add: (a, b) => applied('+', a, b),
+  multiply: (a, b) => applied('*', a, b),
+  divide: (a, b) => applied('/', a, b),
+  power: (a, b) => applied('^', a, b),
+  call: (callee, args) => applied(callee, ...args),
+};

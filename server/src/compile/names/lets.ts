@@ -7,22 +7,22 @@ import { SCALAR, type TupleSet } from '../../algebra/sets';
 import { writtenValue } from '../../algebra/values';
 import { baseOf, type Name, type Reference, type StatementOf } from '../../syntax/tree';
 import { fails } from '../faults';
-import { Compiler, linearOf, type Part } from './compiler';
+import { Compiler, linearOf, type Operand } from './compiler';
 import { within } from './domains';
 import { KeySet } from './key-set';
-import type { Definition, Scope } from './scope';
+import type { LetDefinition, Scope } from './scope';
 
-type Line = StatementOf<'let'>;
+type LetLine = StatementOf<'let'>;
 
 interface Piece {
-  line: Line;
+  line: LetLine;
   loop: Loop;
   index: Formula<Tuple>;
-  body: Part;
+  body: Operand;
 }
 
 /** With no brackets, a name that a `for` repeats takes all the indices of that `for`. */
-export function indexOfLine(indices: Line['indices'], compiler: Compiler): Formula<Tuple> {
+export function indexOfLine(indices: LetLine['indices'], compiler: Compiler): Formula<Tuple> {
   if (indices) return tupleFormula(indices.map((index) => compiler.lookups.member(index)));
   return tupleFormula(
     [...compiler.dummies.values()].map(
@@ -35,13 +35,13 @@ export function indexOfLine(indices: Line['indices'], compiler: Compiler): Formu
 
 /** Works out the entries of one name when they are asked for, so that a cell that nothing uses may hold anything. */
 class Entries {
-  readonly definition: Definition;
+  readonly definition: LetDefinition;
   private pieces: Piece[] = [];
   private readonly sources: { piece: Piece; frame: Frame }[] = [];
   private isListing = false;
 
   constructor(
-    first: Line,
+    first: LetLine,
     private readonly scope: Scope,
   ) {
     const { name } = first;
@@ -112,10 +112,10 @@ class Entries {
   }
 }
 
-const isIndexed = (line: Line): boolean => !!(line.indices ?? line.domain);
+const isIndexed = (line: LetLine): boolean => !!(line.indices ?? line.domain);
 
 /** The references of a line's value that are not its own indices. */
-function operandsOf(line: Line, kinds: string[], scope: Scope): Reference[] {
+function operandsOf(line: LetLine, kinds: string[], scope: Scope): Reference[] {
   const bound = line.domain?.bindings.flatMap(({ tuple }) =>
     tuple.parts.flatMap((part) => (part.kind === 'name' ? part.name : [])),
   );
@@ -124,7 +124,7 @@ function operandsOf(line: Line, kinds: string[], scope: Scope): Reference[] {
 
 /** The variables in some references, also those inside the `let` lines that they name. */
 export function variablesBehind(references: Reference[], scope: Scope): Reference[] {
-  const [variables, waiting, seen] = [[] as Reference[], [...references], new Set<Definition>()];
+  const [variables, waiting, seen] = [[] as Reference[], [...references], new Set<LetDefinition>()];
   for (const reference of waiting) {
     const meaning = scope.meaningOf(reference);
     if (meaning.kind !== 'expression') variables.push(reference);
@@ -141,7 +141,7 @@ export class Lets {
   private readonly all: Entries[] = [];
 
   constructor(
-    lines: Line[],
+    lines: LetLine[],
     private readonly scope: Scope,
   ) {
     for (const line of lines) {
@@ -159,8 +159,8 @@ export class Lets {
   /** Finds those that hold a variable. Call it once all other names are known. */
   classify(): void {
     const { scope } = this;
-    const users = new Map<string, Definition[]>();
-    const linear = new Set<Definition>();
+    const users = new Map<string, LetDefinition[]>();
+    const linear = new Set<LetDefinition>();
     for (const definition of scope.definitions.values()) {
       for (const reference of definition.lines.flatMap((line) => operandsOf(line, ['variable', 'parameter'], scope))) {
         const { name } = baseOf(reference);
@@ -184,10 +184,10 @@ export class Lets {
     for (const first of pending.values()) {
       const path = [first];
       const onPath = new Set(path);
-      for (let top: Line | undefined = first; top; top = path.at(-1)) {
+      for (let top: LetLine | undefined = first; top; top = path.at(-1)) {
         const operands = operandsOf(top, ['parameter', 'expression'], this.scope);
         const needed = operands.find((one): one is Name => one.kind === 'name' && pending.has(one.name));
-        const next: Line | undefined = needed && pending.get(needed.name);
+        const next: LetLine | undefined = needed && pending.get(needed.name);
         if (next && !onPath.has(next)) {
           path.push(next);
           onPath.add(next);

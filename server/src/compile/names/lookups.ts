@@ -11,12 +11,12 @@ import type { Compiler } from './compiler';
 import { checkArity, outside } from './index-faults';
 import { memberOf } from './key-set';
 import type { Meaning } from './scope';
-import type { Column, DataTable } from './tables';
+import type { DataColumn, DataTable } from './tables';
 
 /** One entry of a parameter. For `FOODS[f, n]` the column depends on the frame. */
 export interface Lookup {
   parameter: Formula<Parameter>;
-  column?: Formula<Column>;
+  column?: Formula<DataColumn>;
   entry: Formula<number>;
 }
 
@@ -127,7 +127,7 @@ export class Lookups {
   }
 
   /** The column that the last index of `FOODS[f, n]` names. */
-  columnOf(reference: Reference, table: DataTable): Formula<Column> {
+  columnOf(reference: Reference, table: DataTable): Formula<DataColumn> {
     const indices = indicesOf(reference);
     const last = indices.at(-1);
     if (!last || indices.length !== table.keys.dimension + 1) {
@@ -150,7 +150,7 @@ export class Lookups {
     return { parameter: (frame) => column(frame).parameter, column, entry };
   }
 
-  ambiguous(reference: Reference, columns: Column[]): () => never {
+  ambiguous(reference: Reference, columns: DataColumn[]): () => never {
     const { name } = baseOf(reference);
     const tables = [...new Set(columns.map(({ table }) => table.name))];
     const way = `${nameText(tables[0])}[${columns[0].table.keyColumns.map(() => '…').join(', ')}, "${columns[0].name}"]`;

@@ -1,14 +1,14 @@
 import { Fault } from '../../algebra/fault';
-import { variableTerm, type Linear } from '../../algebra/linear';
+import { variableTerm, type LinearCode } from '../../algebra/linear';
 import type { Formula } from '../../algebra/loops';
 import { isCrisp, type Value } from '../../algebra/values';
 import type { Span } from '../../syntax/diagnostic';
 import { baseOf, mentionedIn, type Indexed, type Reference } from '../../syntax/tree';
 import { fails } from '../faults';
-import type { Compiler, Part } from './compiler';
+import type { Compiler, Operand } from './compiler';
 import { dependsOnIndex } from './domains';
 import { numberIn } from './key-set';
-import type { Definition, Meaning } from './scope';
+import type { LetDefinition, Meaning } from './scope';
 import type { Dummy } from './unit';
 
 function dummyValue(reference: Reference, { slot }: Dummy): Formula<Value> {
@@ -42,7 +42,7 @@ function parameterValue(
   };
 }
 
-function expressionTerms(reference: Reference, { parameter, forms }: Definition, compiler: Compiler): Linear {
+function expressionTerms(reference: Reference, { parameter, forms }: LetDefinition, compiler: Compiler): LinearCode {
   compiler.reads.add(parameter);
   const entryIn = compiler.lookups.entry(reference, () => parameter.domain);
   return (frame, scale, terms) => {
@@ -95,7 +95,7 @@ export function compileColumn(reference: Reference, compiler: Compiler): Formula
   return (frame) => columns.use(reference, index(frame));
 }
 
-export function compileReference(reference: Reference, compiler: Compiler): Part {
+export function compileReference(reference: Reference, compiler: Compiler): Operand {
   const meaning = compiler.meaningOf(reference);
   const { scope, lookups } = compiler;
   switch (meaning.kind) {

@@ -1,4 +1,4 @@
-import { ExactArithmetic, type Arithmetic } from '../../algebra/arithmetic';
+import { ExactArithmetic, type Calculator } from '../../algebra/arithmetic';
 import type { Budget } from '../../algebra/budget';
 import type { LinearForm } from '../../algebra/linear';
 import { indexedName, type FamilyMember, type Tuple } from '../../algebra/members';
@@ -12,10 +12,10 @@ import { baseOf, type Name, type Reference, type StatementOf } from '../../synta
 import type { Faults } from '../faults';
 import type { Columns } from './columns';
 import type { KeySet, TellsApart } from './key-set';
-import { namedAlike, type Column, type DataTable } from './tables';
+import { namedAlike, type DataColumn, type DataTable } from './tables';
 
 /** What `let` gives a name. Several lines may each define some entries. */
-export interface Definition {
+export interface LetDefinition {
   lines: StatementOf<'let'>[];
   isIndexed: boolean;
   /** It holds a variable. Its parameter then only sees to it that `forms` is up to date. */
@@ -25,10 +25,10 @@ export interface Definition {
 }
 
 export type Meaning =
-  | { kind: 'parameter'; parameter: Parameter; column?: Column }
-  | { kind: 'expression'; definition: Definition }
+  | { kind: 'parameter'; parameter: Parameter; column?: DataColumn }
+  | { kind: 'expression'; definition: LetDefinition }
   | { kind: 'table'; table: DataTable }
-  | { kind: 'ambiguous'; columns: Column[] }
+  | { kind: 'ambiguous'; columns: DataColumn[] }
   /** `unknown` is what a statement with an error, or a file that was not read, may define. */
   | { kind: 'variable' | 'coefficient' | 'set' | 'unknown' };
 
@@ -44,10 +44,10 @@ export interface Clash {
 
 /** Knows what each name stands for. */
 export class Scope {
-  readonly arithmetic: Arithmetic;
+  readonly arithmetic: Calculator;
   readonly sets = new Map<string, NamedSet>();
   readonly tables = new Map<string, DataTable>();
-  readonly definitions = new Map<string, Definition>();
+  readonly definitions = new Map<string, LetDefinition>();
   readonly declaredVariables = new Set<string>();
   /** The names on the left of `~` that are no parameters. */
   coefficients = new Set<string>();
@@ -70,7 +70,7 @@ export class Scope {
   /** The sets of single members, which decide whether two spellings are one member. */
   readonly listings: KeySet[] = [];
   private readonly prices = new Map<string, Tied>();
-  private readonly columnsByName = new Map<string, Column[]>();
+  private readonly columnsByName = new Map<string, DataColumn[]>();
 
   constructor(
     /** Those of the compilation that is under way. */
@@ -94,7 +94,7 @@ export class Scope {
   }
 
   /** The columns that a name may mean. */
-  columnsNamed(name: string): Column[] {
+  columnsNamed(name: string): DataColumn[] {
     if (this.tables.size === 0) return [];
     if (!this.columnsByName.has(name)) this.columnsByName.set(name, namedAlike(this.allColumns(), name));
     return this.columnsByName.get(name)!;
@@ -137,7 +137,7 @@ export class Scope {
     return this.prices.get(name)!;
   }
 
-  allColumns(): Column[] {
+  allColumns(): DataColumn[] {
     return [...this.tables.values()].flatMap((table) => table.valueColumns);
   }
 

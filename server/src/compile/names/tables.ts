@@ -13,14 +13,14 @@ import { REPORTED } from '../faults';
 import { suggest } from '../../syntax/spelling';
 import { folded, KeySet, memberOf, type TellsApart } from './key-set';
 
-type Statement = StatementOf<'table'>;
+type TableLine = StatementOf<'table'>;
 
 /** The cells of a table, from a file or from the model's own text. */
-interface Cells extends Omit<Table, 'place' | 'doubts'> {
+interface TableCells extends Omit<Table, 'place' | 'doubts'> {
   place(row: number, column: number): { label: string; span: Span; origin?: FilePlace };
 }
 
-function inlineCells(statement: Statement): Cells {
+function inlineCells(statement: TableLine): TableCells {
   const { name, sheet } = statement;
   const [head, ...rows] = statement.rows.filter(({ cells }) => cells.some(({ text }) => text !== ''));
   if (!head) {
@@ -49,7 +49,7 @@ function inlineCells(statement: Statement): Cells {
   };
 }
 
-function cellsOf(statement: Statement, file: Table | Unread | undefined): Cells {
+function cellsOf(statement: TableLine, file: Table | Unread | undefined): TableCells {
   const { path, rows } = statement;
   if (!path || !file) return inlineCells(statement);
   if (rows.length > 0) throw new Fault('bad-table', rows[0], 'This table comes from a file, so it has no rows here.');
@@ -66,7 +66,7 @@ function cellsOf(statement: Statement, file: Table | Unread | undefined): Cells 
   };
 }
 
-export class Column {
+export class DataColumn {
   readonly name: string;
   readonly parameter: Parameter;
   /** Its name alone would not tell it from another parameter, so an entry is called `FOODS[oats,price]`. */
@@ -114,21 +114,21 @@ export class Column {
 
 /** A table's keys, as a set, and its columns, as parameters over that set. The constructor may throw a fault. */
 export class DataTable {
-  readonly cells: Cells;
-  readonly columns: Column[];
-  readonly keyColumns: Column[];
+  readonly cells: TableCells;
+  readonly columns: DataColumn[];
+  readonly keyColumns: DataColumn[];
   readonly keys: KeySet;
-  private readonly byName = new Map<Member, Column>();
+  private readonly byName = new Map<Member, DataColumn>();
 
   constructor(
-    readonly statement: Statement,
+    readonly statement: TableLine,
     file: Table | Unread | undefined,
     tellsApart: TellsApart,
     budget: Budget,
   ) {
     this.cells = cellsOf(statement, file);
     budget.expect(this.cells.rowCount, 'members', 'members', statement.name);
-    this.columns = this.cells.header.map((_, position) => new Column(this, position));
+    this.columns = this.cells.header.map((_, position) => new DataColumn(this, position));
     const named = statement.keys.map((key) => this.column(key.name, key));
     const twice = statement.keys.find((_, at) => named.indexOf(named[at]) < at);
     if (twice) throw new Fault('bad-table', twice, `'${twice.name}' is a key already.`);
@@ -142,11 +142,11 @@ export class DataTable {
   }
 
   /** The columns that are no keys and have a name. */
-  get valueColumns(): Column[] {
+  get valueColumns(): DataColumn[] {
     return this.columns.filter((column) => column.name !== '' && !this.keyColumns.includes(column));
   }
 
-  column(name: Member, place: Span | Name): Column {
+  column(name: Member, place: Span | Name): DataColumn {
     const known = this.byName.get(name);
     if (known) return known;
     const found = namedAlike(this.columns, String(name));
@@ -188,7 +188,7 @@ export class DataTable {
 }
 
 /** Those with exactly this name or, if there are none, those that have it but for case and outer spaces. */
-export function namedAlike(columns: Column[], name: string): Column[] {
+export function namedAlike(columns: DataColumn[], name: string): DataColumn[] {
   const exact = columns.filter((column) => column.name === name);
   return exact.length > 0 ? exact : columns.filter((column) => folded(column.name) === folded(name));
 }

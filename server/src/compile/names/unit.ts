@@ -1,5 +1,5 @@
 import { Fault } from '../../algebra/fault';
-import type { Formula, Generator } from '../../algebra/loops';
+import type { Formula, Binding } from '../../algebra/loops';
 import type { Parameter } from '../../algebra/parameter';
 import type { TupleSet } from '../../algebra/sets';
 import type { DiagnosticCode, Fix, Span } from '../../syntax/diagnostic';
@@ -21,7 +21,7 @@ export class Unit {
   readonly reads = new Set<Parameter>();
   dummies = new Map<string, Dummy>();
   /** The generators around the present place whose combinations are all certain to be met. */
-  enclosing: Generator[] = [];
+  enclosing: Binding[] = [];
   /** Only written values are asked for here, as in a condition. */
   seesWritten = false;
   /** Entries that are of no use here unless they are uncertain. */

@@ -1,4 +1,4 @@
-import { Fault, type Place } from '../../algebra/fault';
+import { Fault, type SourceSpan } from '../../algebra/fault';
 import { isCrispRow } from '../../algebra/program';
 import { isCrisp, writtenValue } from '../../algebra/values';
 import { max, min, type Exact } from '../../numbers/exact';
@@ -23,11 +23,12 @@ export class Assembly {
   readonly sites: Site[] = [];
   /** The numbers of the rows that hold a price. */
   readonly uncertainRows: number[] = [];
+  readonly sharedNames: Set<string>;
   /** The last search for totals, which no range bears on. */
   search?: Search;
-  private readonly bounds: { place: Place; list: Bound[] }[] = [];
-  private readonly families: { first: number; place: Place }[] = [];
-  private stated?: Map<number, Place>;
+  private readonly bounds: { place: SourceSpan; list: Bound[] }[] = [];
+  private readonly families: { first: number; place: SourceSpan }[] = [];
+  private stated?: Map<number, SourceSpan>;
 
   /** `span` is that of the objective, or of the path of the `import`. */
   constructor(
@@ -43,10 +44,12 @@ export class Assembly {
     for (const column of made.freed.flatMap((columns) => columns ?? []))
       Object.assign(this.variables[column], { lower: -Infinity, upper: Infinity });
     this.applyBounds();
+    const rowNames = new Set(this.rows.map(({ name }) => name));
+    this.sharedNames = new Set(this.variables.filter(({ name }) => rowNames.has(name)).map(({ name }) => name));
   }
 
   /** Where a variable's bounds are stated. */
-  boundPlace(column: number): Place {
+  boundPlace(column: number): SourceSpan {
     this.stated ??= new Map(
       this.bounds.flatMap(({ place, list }) => list.map((bound) => [bound.column, place] as const)),
     );
@@ -55,7 +58,7 @@ export class Assembly {
     return this.stated.get(column) ?? span ?? declared ?? this.placeAt(at);
   }
 
-  private placeAt(at: number | undefined): Place {
+  private placeAt(at: number | undefined): SourceSpan {
     return at === undefined ? this.span : { file: this.structure.sources.file, start: at, end: at };
   }
 

@@ -1,5 +1,5 @@
 import { Fault } from '../../algebra/fault';
-import { Terms, type Linear } from '../../algebra/linear';
+import { Terms, type LinearCode } from '../../algebra/linear';
 import type { Formula, Frame } from '../../algebra/loops';
 import { indexedName } from '../../algebra/members';
 import { Derived } from '../../algebra/parameter';
@@ -16,14 +16,14 @@ import {
   type Statement,
   type StatementOf,
 } from '../../syntax/tree';
-import { Compiler, linearOf, type Part } from '../names/compiler';
+import { Compiler, linearOf, type Operand } from '../names/compiler';
 import { within } from '../names/domains';
 import { indexOfLine } from '../names/lets';
 import { compileColumn } from '../names/references';
 import type { Scope } from '../names/scope';
 import { compileLevel } from '../uncertainty/levels';
 
-type Constraint = StatementOf<'constraint'>;
+type ConstraintLine = StatementOf<'constraint'>;
 
 /** A row with no label has no name yet: it is called by its place among all rows. */
 export interface WrittenRow extends TiedRow {
@@ -45,9 +45,9 @@ export interface Written {
 }
 
 /** `side relation other`, seen from the side that holds the variables. */
-interface Limit {
+interface RowLimit {
   relation: Relation;
-  other: Part;
+  other: Operand;
   node: Expression;
   infinite?: number;
 }
@@ -83,7 +83,7 @@ export function infinityTest(statements: Statement[], scope: Scope): (name: stri
 /** Compiles one statement to a function that makes its rows and bounds. */
 class ConstraintCompiler extends Compiler {
   constructor(
-    private readonly constraint: Constraint,
+    private readonly constraint: ConstraintLine,
     private readonly meansInfinity: (name: string) => boolean,
     scope: Scope,
   ) {
@@ -98,7 +98,7 @@ class ConstraintCompiler extends Compiler {
     const parts = sides.map((side) => side.map((node) => this.side(node)));
     if (this.failed) return this.giveUp();
     const main = sides.length === 3 || (!parts[0][0].other.linear && parts[1][0].other.linear) ? 1 : 0;
-    const limits = relations.map((relation, at): Limit =>
+    const limits = relations.map((relation, at): RowLimit =>
       at < main ? { ...parts[at][0], relation: FLIPPED[relation] } : { ...parts[at + 1][0], relation },
     );
     const isVariable = (node: Expression): node is Reference =>
@@ -121,7 +121,7 @@ class ConstraintCompiler extends Compiler {
     return (frame, written, terms) => emitters.forEach((emit) => emit(frame, written, terms));
   }
 
-  private side(node: Expression): Omit<Limit, 'relation'> {
+  private side(node: Expression): Omit<RowLimit, 'relation'> {
     const core = unsigned(node);
     const isInfinite =
       core.kind === 'infinity' || (core.kind === 'name' && !this.dummyOf(core) && this.meansInfinity(core.name));
@@ -136,7 +136,7 @@ class ConstraintCompiler extends Compiler {
     return `This constraint has no variable.${why ?? ''}`;
   }
 
-  private rowMaker(main: Linear, limits: Limit[]): RowMaker {
+  private rowMaker(main: LinearCode, limits: RowLimit[]): RowMaker {
     const [{ relation, other, node, infinite }] = limits;
     if (limits.length === 1 && !infinite) {
       const right = linearOf(other, node);
@@ -168,7 +168,7 @@ class ConstraintCompiler extends Compiler {
   }
 
   /** A limit that is uncertain makes a row. */
-  private boundEmitter(variable: Reference, linear: Linear, limits: Limit[]): Emit {
+  private boundEmitter(variable: Reference, linear: LinearCode, limits: RowLimit[]): Emit {
     const { arithmetic } = this.scope;
     const columnIn = compileColumn(variable, this);
     const [lowerIn, upperIn] = [limitOf(limits, '<='), limitOf(limits, '>=')];
@@ -189,12 +189,12 @@ class ConstraintCompiler extends Compiler {
 }
 
 /** The limit whose relation is not this one: the lower for `<=`. */
-const limitOf = (limits: Limit[], not: Relation): Formula<Value> | undefined =>
+const limitOf = (limits: RowLimit[], not: Relation): Formula<Value> | undefined =>
   limits.find(({ relation }) => relation !== not)?.other.value;
 
 /** Undefined after an error. */
 export function compileConstraint(
-  constraint: Constraint,
+  constraint: ConstraintLine,
   meansInfinity: (name: string) => boolean,
   scope: Scope,
 ): Derived<Written> | undefined {
@@ -214,7 +214,7 @@ export function compileConstraint(
   });
 }
 
-function checkDistinct(rows: WrittenRow[], { label }: Constraint): void {
+function checkDistinct(rows: WrittenRow[], { label }: ConstraintLine): void {
   const names = new Set<string>();
   const repeated = rows.find(({ name }) => names.has(name) || !names.add(name));
   if (repeated)

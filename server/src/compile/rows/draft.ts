@@ -1,4 +1,4 @@
-import type { Place } from '../../algebra/fault';
+import type { SourceSpan } from '../../algebra/fault';
 import type { Parameter } from '../../algebra/parameter';
 import type { Exact } from '../../numbers/exact';
 import type { ExactVector } from '../../numbers/linear-system';
@@ -8,11 +8,11 @@ import type { Assembly } from './assembly';
 import type { Faults } from '../faults';
 import { CONSTANT, type Model, type Row, type Variable } from '../../model/model';
 import type { Scope } from '../names/scope';
-import type { Prices } from '../uncertainty/prices';
+import type { Quantities } from '../uncertainty/prices';
 
 /** The statement that some rows come from, in the model or in the file that it imports. */
 export interface Site {
-  place: Place;
+  place: SourceSpan;
   constraint?: StatementOf<'constraint'>;
   reads?: readonly Parameter[];
 }
@@ -34,7 +34,7 @@ export class Draft {
     readonly scope: Scope,
     /** The objective, or the path of the `import`. */
     readonly span: Span,
-    readonly prices: Prices,
+    readonly prices: Quantities,
     readonly assembly: Assembly,
     /** Whether a later draft may start from the same assembly. */
     private readonly isKept: boolean,

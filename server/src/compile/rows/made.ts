@@ -1,9 +1,9 @@
 import type { LinearForm } from '../../algebra/linear';
 import type { Derived } from '../../algebra/parameter';
 import type { Limited, TiedRow } from '../../algebra/program';
+import { sameItems } from '../../algebra/same-items';
 import type { Written } from './constraints';
 import type { Faults } from '../faults';
-import { sameItems } from '../sources/sources';
 import type { Structure } from '../structure';
 
 /** What each statement makes of the present prices. A part with an error is missing. */

@@ -1,53 +1,46 @@
-import { formatOf } from '../../formats/detect';
-import { Unread, type Files, type TextFile } from '../../formats/files';
-import { readLpSolve } from '../../formats/lp-solve/read-lp-solve';
-import { readLp } from '../../formats/lp/read-lp';
-import { readMps } from '../../formats/mps/read-mps';
-import type { PlainProgram } from '../../formats/plain-program';
-import { spanOf, type Diagnostic, type Problems } from '../../syntax/diagnostic';
-import type { StatementOf } from '../../syntax/tree';
+import { Unread, type Files } from '../../formats/files';
+import { importFailure, type ImportRequest, type ImportResult, type ProgramReader } from './reader';
+import { TEXT_READERS } from './text-readers';
 
-interface Imported {
-  program?: PlainProgram;
-  diagnostics: Omit<Diagnostic, 'span'>[];
+/** The first that opens a file reads it. */
+const READERS: ProgramReader[] = [...TEXT_READERS];
+
+interface LastRead {
+  request: string;
+  /** For each file that the reader asked for: whether it is still the same. */
+  tests: ((files: Files) => boolean)[];
+  result: ImportResult;
 }
 
-const importFailure = (message: string): Imported => ({
-  diagnostics: [{ severity: 'error', code: 'import-failed', message }],
-});
+const lastReads = new WeakMap<object, LastRead>();
 
-const READERS = { lp: readLp, 'lp-solve': readLpSolve, mps: readMps };
+const isSameFile = (a: unknown, b: unknown): boolean =>
+  a === b || (a instanceof Unread && b instanceof Unread && a.reason === b.reason);
 
-function readProgram(file: TextFile, relaxed: boolean): Imported {
-  const format = formatOf(file);
-  if (!format || format === 'mathprog')
-    return importFailure(`Cannot import '${file.path}': it does not start like an LP, MPS or MathProg file.`);
-  const { program, problems } = READERS[format](file.text, { relaxed });
-  const diagnostics = problems.map(({ severity, code, message, start, end }) => {
-    const hint = code === 'import-discrete' ? " Add 'relaxed' to the import, or pass --relaxed." : '';
-    return { severity, code, message: message + hint, origin: file.placeOf(start, end) };
+function readOnce(reader: ProgramReader, opened: object, request: ImportRequest, files: Files): ImportResult {
+  const last = lastReads.get(opened);
+  if (last?.request === JSON.stringify(request) && last.tests.every((test) => test(files))) return last.result;
+  const tests: LastRead['tests'] = [];
+  const noted = <File>(ask: (files: Files) => File): File => {
+    const file = ask(files);
+    tests.push((later) => isSameFile(ask(later), file));
+    return file;
+  };
+  const result = reader.read(opened, request, {
+    text: (...args) => noted((from) => from.text(...args)),
+    table: (...args) => noted((from) => from.table(...args)),
   });
-  return { program: program && { ...program, file }, diagnostics };
+  lastReads.set(opened, { request: JSON.stringify(request), tests, result });
+  return result;
 }
 
-const lastRead = new WeakMap<TextFile, Imported & { relaxed: boolean }>();
-
-function importFile(path: string, relaxed: boolean, files: Files): Imported {
-  const file = files.text(path);
-  if (file instanceof Unread)
-    return file.reason ? importFailure(`Cannot import '${path}': ${file.reason}.`) : { diagnostics: [] };
-  if (lastRead.get(file)?.relaxed !== relaxed) lastRead.set(file, { ...readProgram(file, relaxed), relaxed });
-  return lastRead.get(file)!;
-}
-
-/** The program of an imported LP or MPS file: the same object for as long as the file is unchanged. */
-export function loadImport(
-  statement: StatementOf<'import'>,
-  files: Files,
-  problems: Problems,
-): PlainProgram | undefined {
-  const { path, relaxed } = statement;
-  const { program, diagnostics } = importFile(path.name, relaxed, files);
-  for (const diagnostic of diagnostics) problems.add({ ...diagnostic, span: spanOf(path) });
-  return program;
+/** The same object for as long as the request and its files are unchanged. */
+export function importProgram(request: ImportRequest, files: Files): ImportResult {
+  for (const reader of READERS) {
+    const opened = reader.open(request, files);
+    if (opened) return readOnce(reader, opened, request, files);
+  }
+  const file = files.text(request.path);
+  const reason = file instanceof Unread ? file.reason : 'it does not start like an LP, MPS or MathProg file';
+  return reason ? importFailure(`Cannot import '${request.path}': ${reason}.`) : { diagnostics: [] };
 }

@@ -1,7 +1,8 @@
 import { filePlaceOf } from '../../algebra/fault';
 import { withoutIndex } from '../../algebra/members';
+import { boundText } from '../../model/total-values';
 import { divide, multiply, toNumber, type Exact } from '../../numbers/exact';
-import { countText, exactText } from '../../numbers/format';
+import { countText } from '../../numbers/format';
 import { addEntry } from '../../numbers/linear-system';
 import { spanOf } from '../../syntax/diagnostic';
 import { indexedText } from '../../syntax/tokens';
@@ -33,11 +34,6 @@ export function droppedBounds(
     });
   }
   return dropped;
-}
-
-export function boundText(name: string, { lower, upper }: { lower: Exact; upper: Exact }): string {
-  if (upper === Infinity) return `${name} >= ${exactText(lower)}`;
-  return `${lower === -Infinity ? '' : `${exactText(lower)} <= `}${name} <= ${exactText(upper)}`;
 }
 
 /** One warning for each family. */

@@ -1,4 +1,4 @@
-import type { Arithmetic } from '../../algebra/arithmetic';
+import type { Calculator } from '../../algebra/arithmetic';
 import { isCrisp, type Affine } from '../../algebra/values';
 import { toNumber } from '../../numbers/exact';
 import type { Assembly } from '../rows/assembly';
@@ -48,7 +48,7 @@ export class Definitions {
 
   constructor(
     private readonly assembly: Assembly,
-    arithmetic: Arithmetic,
+    arithmetic: Calculator,
     objective: Iterable<number>,
     private readonly asked: ReadonlySet<number> = new Set(),
     private readonly absent: (row: number) => boolean = () => false,

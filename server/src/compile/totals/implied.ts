@@ -1,9 +1,9 @@
 import type { LinearForm } from '../../algebra/linear';
+import { sameItems } from '../../algebra/same-items';
 import { negated, over, type Affine } from '../../algebra/values';
 import type { Draft } from '../rows/draft';
-import { sameItems } from '../sources/sources';
 import type { Definition, Definitions } from './definitions';
-import { liesWithin, overlap, Ranges, type Interval } from './ranges';
+import { liesWithin, overlap, Extents, type Extent } from './extents';
 import { Expansion } from './write-out';
 
 // Which bounds of totals follow from the signs of their terms.
@@ -21,7 +21,7 @@ export function solved({ variable, row }: Definition, { written, sites, scope }:
 }
 
 /** What the signs of a total's terms tell of its range. `expansions` are tried while its bounds do not follow. */
-function rangeOf(definition: Definition, ranges: Ranges, expansions: (() => Expansion)[], draft: Draft): Interval {
+function rangeOf(definition: Definition, ranges: Extents, expansions: (() => Expansion)[], draft: Draft): Extent {
   const { place } = draft.sites[definition.row];
   const form = solved(definition, draft);
   let range = ranges.ofForm(form, place);
@@ -39,7 +39,7 @@ interface Beneath {
   known: number;
   /** The chosen ones and those beneath. */
   all: Definition[];
-  ranges: Map<number, Interval>;
+  ranges: Map<number, Extent>;
 }
 
 /** No price bears on what is beneath, so it serves the next edit too. */
@@ -47,7 +47,7 @@ const lastBeneath = new WeakMap<Definitions, Beneath>();
 
 function beneath(chosen: Definition[], definitions: Definitions, draft: Draft): Beneath {
   const all = definitions.behind(chosen.map(({ variable }) => variable));
-  const [isChosen, ranges] = [new Set(chosen), new Ranges(draft)];
+  const [isChosen, ranges] = [new Set(chosen), new Extents(draft)];
   for (const definition of all.toReversed()) {
     const { variable } = definition;
     if (!isChosen.has(definition))
@@ -58,13 +58,13 @@ function beneath(chosen: Definition[], definitions: Definitions, draft: Draft): 
   return found;
 }
 
-function unimpliedOver({ chosen, all, ranges: crisp }: Beneath, draft: Draft): Map<Definition, Interval> {
-  const ranges = new Ranges(draft, crisp);
+function unimpliedOver({ chosen, all, ranges: crisp }: Beneath, draft: Draft): Map<Definition, Extent> {
+  const ranges = new Extents(draft, crisp);
   const expansions = (all.length > chosen.length ? [chosen, all] : [chosen]).map((through) => {
     let expansion: Expansion | undefined;
     return (): Expansion => (expansion ??= new Expansion(through, draft));
   });
-  const found = new Map<Definition, Interval>();
+  const found = new Map<Definition, Extent>();
   for (const definition of chosen.toReversed()) {
     const range = rangeOf(definition, ranges, expansions, draft);
     if (!liesWithin(range, ranges.stated(definition.variable))) found.set(definition, range);
@@ -74,7 +74,7 @@ function unimpliedOver({ chosen, all, ranges: crisp }: Beneath, draft: Draft): M
 }
 
 /** The totals whose bounds the signs of their terms do not imply, each with its range. */
-export function unimplied(chosen: Definition[], definitions: Definitions, draft: Draft): Map<Definition, Interval> {
+export function unimplied(chosen: Definition[], definitions: Definitions, draft: Draft): Map<Definition, Extent> {
   const last = lastBeneath.get(definitions);
   const first = last && sameItems(last.chosen, chosen) ? last : beneath(chosen, definitions, draft);
   const doubtful = unimpliedOver(first, draft);

@@ -1,4 +1,4 @@
-import type { Arithmetic } from '../../algebra/arithmetic';
+import type { Calculator } from '../../algebra/arithmetic';
 import { isCrisp, Tied, type Affine } from '../../algebra/values';
 import { compare, toNumber, type Exact } from '../../numbers/exact';
 import type { WrittenRow } from '../rows/constraints';
@@ -36,7 +36,7 @@ function hashOf(row: WrittenRow): number {
   return hash >> 2;
 }
 
-function isMultiple(a: WrittenRow, b: WrittenRow, arithmetic: Arithmetic): boolean {
+function isMultiple(a: WrittenRow, b: WrittenRow, arithmetic: Calculator): boolean {
   if (a.columns.length !== b.columns.length) return false;
   const [pivotA, pivotB] = [pivotOf(a), pivotOf(b)];
   const agree = (x: Exact, y: Exact): boolean =>
@@ -57,7 +57,7 @@ function isMultiple(a: WrittenRow, b: WrittenRow, arithmetic: Arithmetic): boole
 }
 
 /** For each of some equalities that repeats an earlier one, that earlier one. */
-export function repeatsAmong(equalities: number[], rows: WrittenRow[], arithmetic: Arithmetic): Map<number, number> {
+export function repeatsAmong(equalities: number[], rows: WrittenRow[], arithmetic: Calculator): Map<number, number> {
   const byHash = new Map<number, number[]>();
   const repeats = new Map<number, number>();
   for (const row of equalities) {

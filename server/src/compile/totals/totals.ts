@@ -1,5 +1,6 @@
 import { Fault } from '../../algebra/fault';
 import type { LinearForm } from '../../algebra/linear';
+import { sameItems } from '../../algebra/same-items';
 import { negated } from '../../algebra/values';
 import { listText } from '../../numbers/format';
 import { replaceFix } from '../../syntax/diagnostic';
@@ -9,7 +10,6 @@ import type { Total } from '../../model/model';
 import { Compiler } from '../names/compiler';
 import { compilePattern, reportUnmatched } from '../names/patterns';
 import { isEquality } from '../uncertainty/uncertain-rows';
-import { sameItems } from '../sources/sources';
 import { droppedBounds, reportDropped } from './bounds';
 import { Definitions, type Definition } from './definitions';
 import { patternsFor } from './hidden-prices';

@@ -1,4 +1,4 @@
-import type { Place } from '../../algebra/fault';
+import type { SourceSpan } from '../../algebra/fault';
 import type { LinearForm } from '../../algebra/linear';
 import { affine, negated, over, Sum, Tangled, times, type Affine, type Value } from '../../algebra/values';
 import type { Draft } from '../rows/draft';
@@ -27,7 +27,7 @@ export class Expansion {
   }
 
   /** It throws a fault where this multiplies two prices. */
-  of(form: LinearForm, where: Place): LinearForm {
+  of(form: LinearForm, where: SourceSpan): LinearForm {
     const { written, sites, variables, scope } = this.draft;
     const { arithmetic } = scope;
     const sums = new Map<number, Sum>();

@@ -9,7 +9,7 @@ import type { Compiler } from '../names/compiler';
 import { compileFuzzyNumber, type NumberContext } from './fuzzy-numbers';
 import type { Factor } from './prices';
 
-type Line = Span & PriceOptions & { value: Uncertain };
+type RangedLine = Span & PriceOptions & { value: Uncertain };
 
 const isSame = (a: FuzzyNumber, b: FuzzyNumber): boolean =>
   (['low', 'high', 'leftSpread', 'rightSpread'] as const).every((part) => compare(a[part], b[part]) === 0) &&
@@ -17,7 +17,7 @@ const isSame = (a: FuzzyNumber, b: FuzzyNumber): boolean =>
   a.rightShape === b.rightShape;
 
 /** The quantities of the `together` lines. Lines that give one name share one quantity. */
-export class Factors {
+export class SharedFactors {
   private readonly named = new Map<string, Factor>();
   private readonly names = new Set<string>();
 
@@ -32,7 +32,7 @@ export class Factors {
    * With no name, each repetition of a line has a quantity of its own, called as `subject` says.
    * Where a repetition matches only one entry, that would tie nothing together: then the line has one.
    */
-  compile(line: Line, subject: Formula<string>, matchesOne: boolean, compiler: Compiler): Formula<Factor> {
+  compile(line: RangedLine, subject: Formula<string>, matchesOne: boolean, compiler: Compiler): Formula<Factor> {
     const maker = compileFuzzyNumber(line.value, 'factor', compiler, this.context);
     const { name: given } = line.together!;
     const index = given && compiler.lookups.index(given);

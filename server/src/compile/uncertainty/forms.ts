@@ -12,9 +12,9 @@ import type { PlainPrice, Scope } from '../names/scope';
 import { suggest } from '../../syntax/spelling';
 import { compileFuzzyNumber, isRelative, type NumberContext } from './fuzzy-numbers';
 import { compileLevel } from './levels';
-import type { Prices } from './prices';
+import type { Quantities } from './prices';
 
-type Line = StatementOf<'range'>;
+type RangeLine = StatementOf<'range'>;
 
 /** The entries that stand in a form as terms of their own. As constants they would only shift it, in silence. */
 function entriesAsTerms(form: Expression): Expression[] {
@@ -26,7 +26,7 @@ function entriesAsTerms(form: Expression): Expression[] {
 }
 
 /** Gives each coefficient that a form names for the first time its number. */
-function declarePlain(value: Tied, form: Expression, line: Span, level: Exact | undefined, prices: Prices): void {
+function declarePlain(value: Tied, form: Expression, line: Span, level: Exact | undefined, prices: Quantities): void {
   for (const price of value.prices) {
     if (price instanceof EntryPrice) continue;
     if (!prices.plain.has(price)) {
@@ -40,7 +40,7 @@ function declarePlain(value: Tied, form: Expression, line: Span, level: Exact | 
 }
 
 /** Refuses a line that only a parameter can have, as when the parameter's name is misspelt. */
-function checkAbsolute(line: Line, form: Expression, compiler: Compiler): void {
+function checkAbsolute(line: RangeLine, form: Expression, compiler: Compiler): void {
   const { scope } = compiler;
   const [variable] = compiler.freeReferences(form, ['variable', 'expression']);
   const named = form.kind === 'name' || form.kind === 'indexed' ? baseOf(form) : undefined;
@@ -65,7 +65,13 @@ function checkAbsolute(line: Line, form: Expression, compiler: Compiler): void {
 }
 
 /** Reads a `~` line whose left is a coefficient, or a linear form in coefficients and uncertain entries. */
-export function readForms(line: Line, form: Expression, prices: Prices, scope: Scope, context: NumberContext): void {
+export function readForms(
+  line: RangeLine,
+  form: Expression,
+  prices: Quantities,
+  scope: Scope,
+  context: NumberContext,
+): void {
   const compiler = new Compiler(scope);
   const span = spanOf(line);
   const refuse = (): never => {

@@ -5,7 +5,7 @@ import { LINEAR, type Shape } from '../../fuzzy/shape';
 import { abs, add, compare, multiply, sign, subtract, type Exact } from '../../numbers/exact';
 import { exactText } from '../../numbers/format';
 import { replaceFix, spanOf, type Fix, type Span } from '../../syntax/diagnostic';
-import type { Amount, Uncertain } from '../../syntax/tree';
+import type { AmountNode, Uncertain } from '../../syntax/tree';
 import type { Compiler } from '../names/compiler';
 import { suggest } from '../../syntax/spelling';
 import type { Shapes } from './shapes';
@@ -28,25 +28,25 @@ export interface NumberContext {
 }
 
 /** What percentages refer to: the number's own core, a written value, or the 1 of a `together` factor. */
-export type Reading = 'absolute' | 'relative' | 'factor';
+export type PercentBase = 'absolute' | 'relative' | 'factor';
 
 /** Makes the fuzzy number for one written value. Undefined if it needs that value, and there is none. */
 export type NumberMaker = (written: Exact | undefined, subject?: () => string) => FuzzyNumber | undefined;
 
 type Maker = Formula<(written: Exact, subject?: () => string) => FuzzyNumber>;
 
-interface Value extends Span {
+interface Magnitude extends Span {
   value: Exact;
   percent: boolean;
 }
 
 const percentOf = (percent: Exact, whole: Exact): Exact => multiply(multiply(percent, 0.01), abs(whole));
-const position = ({ value, percent }: Value, written: Exact): Exact =>
+const position = ({ value, percent }: Magnitude, written: Exact): Exact =>
   percent ? add(written, percentOf(value, written)) : value;
-const width = ({ value, percent }: Value, whole: Exact): Exact => (percent ? percentOf(value, whole) : value);
+const width = ({ value, percent }: Magnitude, whole: Exact): Exact => (percent ? percentOf(value, whole) : value);
 
 /** Six numbers are no call with shapes, but may be four with decimal commas. */
-const namesShapes = (args: Amount[]): boolean =>
+const namesShapes = (args: AmountNode[]): boolean =>
   args.length === 6 && args.slice(4).some(({ value }) => value.kind === 'name');
 
 function fromCorners([lowest, low, high, highest]: Exact[]): FuzzyNumber {
@@ -64,7 +64,7 @@ export function isRelative(node: Uncertain): boolean {
 /** Compiles what stands on the right of one `~`. */
 class NumberCompiler {
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: PercentBase,
     private readonly compiler: Compiler,
     private readonly context: NumberContext,
   ) {}
@@ -87,7 +87,7 @@ class NumberCompiler {
     );
   }
 
-  private miscounted(node: Span & { args: Amount[] }, what: string, parameters: string[]): Maker | undefined {
+  private miscounted(node: Span & { args: AmountNode[] }, what: string, parameters: string[]): Maker | undefined {
     if (node.args.length === parameters.length) return undefined;
     const shapes = parameters === SIDES ? ', and then two shapes or none' : '';
     const commas = node.args.length > parameters.length && /\d,\d/.test(this.textOf(node));
@@ -100,9 +100,9 @@ class NumberCompiler {
     return this.context.text.slice(span.start, span.end);
   }
 
-  private values(amounts: Amount[], role: 'position' | 'spread'): Formula<Value[]> {
+  private values(amounts: AmountNode[], role: 'position' | 'spread'): Formula<Magnitude[]> {
     const { compiler, reading } = this;
-    const values = amounts.map((amount): Formula<Value> => {
+    const values = amounts.map((amount): Formula<Magnitude> => {
       const number = compiler.number(amount.value);
       if (role === 'position' && amount.percent && reading === 'absolute')
         return compiler.fail(
@@ -122,7 +122,7 @@ class NumberCompiler {
     return (frame) => values.map((value) => value(frame));
   }
 
-  private ordered(values: Value[], written: Exact, subject?: () => string): Exact[] {
+  private ordered(values: Magnitude[], written: Exact, subject?: () => string): Exact[] {
     const positions = values.map((value) => position(value, written));
     const fall = positions.findIndex((one, index) => index > 0 && compare(positions[index - 1], one) > 0);
     if (fall < 0) return positions;
@@ -135,7 +135,7 @@ class NumberCompiler {
     throw new Fault('reversed-core', spanOf(values[0], values.at(-1)), message, { fixes });
   }
 
-  private corners(amounts: Amount[], layout: number[]): Maker {
+  private corners(amounts: AmountNode[], layout: number[]): Maker {
     const valuesIn = this.values(amounts, 'position');
     return (frame) => {
       const values = valuesIn(frame);
@@ -146,7 +146,7 @@ class NumberCompiler {
     };
   }
 
-  private shape(name: string | Amount): () => Shape {
+  private shape(name: string | AmountNode): () => Shape {
     const { compiler } = this;
     const { shapes } = this.context;
     if (typeof name === 'string') {
@@ -161,7 +161,7 @@ class NumberCompiler {
     return compiler.fail('unknown-shape', value, `There is no shape '${value.name}'.${advice}`, fixes);
   }
 
-  private sided(letters: string, amounts: Amount[]): Maker {
+  private sided(letters: string, amounts: AmountNode[]): Maker {
     const [coreIn, spreadsIn] = [
       this.values(amounts.slice(0, 2), 'position'),
       this.values(amounts.slice(2, 4), 'spread'),
@@ -201,7 +201,7 @@ class NumberCompiler {
     };
   }
 
-  private warnOfBase(centre: Value, spread: Value, written: Exact, subject = 'it'): void {
+  private warnOfBase(centre: Magnitude, spread: Magnitude, written: Exact, subject = 'it'): void {
     const [meant, read] = [centre.value, written].map((whole) => exactText(width(spread, whole)));
     const base = `The percentage is of the written value, which for '${subject}' is ${exactText(written)} and not ${exactText(centre.value)}`;
     const isLiteral = !this.textOf(spanOf(centre, spread)).includes('[');
@@ -212,7 +212,7 @@ class NumberCompiler {
 
 export function compileFuzzyNumber(
   node: Uncertain,
-  reading: Reading,
+  reading: PercentBase,
   compiler: Compiler,
   context: NumberContext,
 ): Formula<NumberMaker> {

@@ -3,7 +3,7 @@ import { listText } from '../../numbers/format';
 import { eliminate, type ExactVector } from '../../numbers/linear-system';
 import { Problems } from '../../syntax/diagnostic';
 import { isPolytope, type Form, type Group, type Uncertainty } from '../../model/model';
-import type { Prices } from './prices';
+import type { Quantities } from './prices';
 
 /** Exact elimination takes cubic time in this number. */
 const MOST_LINKED_COEFFICIENTS = 200;
@@ -66,7 +66,7 @@ function invertGroup(group: Group, { coefficients, forms }: Uncertainty, problem
     coefficients[one].inForms = new Map([...value].map(([column, weight]) => [-1 - column, weight]));
 }
 
-export function groupForms(prices: Prices, problems: Problems): void {
+export function groupForms(prices: Quantities, problems: Problems): void {
   prices.groupedCount = prices.coefficients.length;
   // With a form missing, names would be called loose that are not.
   if (!prices.isComplete) return;

@@ -1,11 +1,11 @@
 import { Fault } from '../../algebra/fault';
 import type { Formula } from '../../algebra/loops';
 import { compare, multiply, type Exact } from '../../numbers/exact';
-import type { Amount } from '../../syntax/tree';
+import type { AmountNode } from '../../syntax/tree';
 import type { Compiler } from '../names/compiler';
 
 /** The number after `with necessity`. */
-export function compileLevel(amount: Amount, compiler: Compiler): Formula<Exact> {
+export function compileLevel(amount: AmountNode, compiler: Compiler): Formula<Exact> {
   const written = compiler.number(amount.value);
   return (frame) => {
     const level = amount.percent ? multiply(written(frame), 0.01) : written(frame);

@@ -1,4 +1,4 @@
-import { Fault, type Place } from '../../algebra/fault';
+import { Fault, type SourceSpan } from '../../algebra/fault';
 import { cutOf, exactCutOf } from '../../fuzzy/fuzzy-number';
 import { add, isFinite, multiply, negate, sign, subtract, toNumber, type Exact } from '../../numbers/exact';
 import { addEntry, addMultiple, type ExactVector } from '../../numbers/linear-system';
@@ -9,7 +9,7 @@ import { CONSTANT, isPolytope, type Collected, type Group, type Row } from '../.
 /** `expression <= 0`, or `>= 0`, for every value of the coefficients in the cut at level 1 - necessity. */
 export interface UncertainRow extends Collected {
   row: Row;
-  place: Place;
+  place: SourceSpan;
   /** The second relation of a chain, which needs a row of its own. */
   isSecond: boolean;
   atMost: boolean;
@@ -23,7 +23,7 @@ function scaled(factor: Exact, vector: ExactVector): ExactVector {
 }
 
 /** Replaces "for every value in the cut" by the largest value, which is linear given a few helper variables. */
-class WorstCase {
+class RobustCounterpart {
   readonly largest: ExactVector;
   private readonly byCoefficient: Map<number, ExactVector>;
 
@@ -130,7 +130,7 @@ export function reduceUncertainRow(source: UncertainRow, draft: Draft): void {
     ? { ...source.row, name, family: undefined, index: undefined, lower: -Infinity, upper: Infinity }
     : source.row;
   if (source.isSecond) draft.rows.push(row);
-  const worst = scaled(source.atMost ? 1 : -1, new WorstCase({ ...source, row }, draft).largest);
+  const worst = scaled(source.atMost ? 1 : -1, new RobustCounterpart({ ...source, row }, draft).largest);
   Object.assign(row, rowEntries(worst));
   row[source.atMost ? 'upper' : 'lower'] = negate(worst.get(CONSTANT) ?? 0);
 }

@@ -10,11 +10,11 @@ import { ifSound } from '../faults';
 import { Compiler } from '../names/compiler';
 import { within } from '../names/domains';
 import type { Scope } from '../names/scope';
-import type { Factors } from './factors';
+import type { SharedFactors } from './factors';
 import { compileFuzzyNumber, type NumberContext } from './fuzzy-numbers';
 import { compileLevel } from './levels';
-import type { Choice, Prices } from './prices';
-import { compileTarget, matchOneEntry, subjectOf, type Visit } from './targets';
+import type { Choice, Quantities } from './prices';
+import { compileTarget, matchOneEntry, subjectOf, type EntryVisitor } from './targets';
 
 /** Reads the `~` lines on parameters, of which a later one overrides an earlier one. */
 export class PriceLines {
@@ -25,8 +25,8 @@ export class PriceLines {
 
   constructor(
     private readonly scope: Scope,
-    private readonly prices: Prices,
-    private readonly factors: Factors,
+    private readonly prices: Quantities,
+    private readonly factors: SharedFactors,
     private readonly context: NumberContext,
   ) {}
 
@@ -42,7 +42,7 @@ export class PriceLines {
       const levelIn = line.necessity && compileLevel(line.necessity, compiler);
       return (frame: Frame): void => {
         const [factor, make, level] = [factorIn?.(frame), makerIn?.(frame), levelIn?.(frame)];
-        const visit: Visit = (parameter, entry) => {
+        const visit: EntryVisitor = (parameter, entry) => {
           matched++;
           this.choose(parameter, {
             entry,

@@ -1,4 +1,4 @@
-import { Fault, type Place } from '../../algebra/fault';
+import { Fault, type SourceSpan } from '../../algebra/fault';
 import type { LinearForm } from '../../algebra/linear';
 import { EntryPrice, type Parameter, type UncertainEntry } from '../../algebra/parameter';
 import { isCrisp, type Affine, type Price } from '../../algebra/values';
@@ -41,7 +41,7 @@ export interface Choice {
 export const constantOf = (value: Affine): Exact => (isCrisp(value) ? value : value.constant);
 
 /** Turns prices into the model's coefficients. A named price gets one when it is first used. */
-export class Prices implements Uncertainty {
+export class Quantities implements Uncertainty {
   readonly coefficients: Coefficient[] = [];
   readonly forms: Form[] = [];
   groups: Group[] = [];
@@ -97,7 +97,7 @@ export class Prices implements Uncertainty {
   }
 
   /** The weights of a value on the coefficients, apart from its constant. */
-  weightsOf(value: Affine, place: Place, isUse = true): ExactVector {
+  weightsOf(value: Affine, place: SourceSpan, isUse = true): ExactVector {
     const weights: ExactVector = new Map();
     if (isCrisp(value)) return weights;
     for (let at = 0; at < value.prices.length; at++) {
@@ -116,7 +116,7 @@ export class Prices implements Uncertainty {
     return weights;
   }
 
-  collect({ columns, weights, constant }: LinearForm, place: Place, isUse = true): Collected {
+  collect({ columns, weights, constant }: LinearForm, place: SourceSpan, isUse = true): Collected {
     const collected: Collected = { crisp: new Map(), byCoefficient: new Map() };
     const addTerm = (column: number, value: Affine): void => {
       addEntry(collected.crisp, column, constantOf(value));
@@ -130,7 +130,7 @@ export class Prices implements Uncertainty {
   }
 
   /** A value at the centre of the core. That of a polytope takes a solver to find, so there a guess stands in. */
-  atCentre(value: Affine, place: Place): Exact {
+  atCentre(value: Affine, place: SourceSpan): Exact {
     return isCrisp(value)
       ? value
       : this.costAtCentre({ cost: value.constant, uncertainCost: this.weightsOf(value, place) });

@@ -1,18 +1,18 @@
 import { statementsOf, type Reference, type Statement } from '../../syntax/tree';
 import type { Scope } from '../names/scope';
-import { Factors } from './factors';
+import { SharedFactors } from './factors';
 import { readForms } from './forms';
 import type { NumberContext } from './fuzzy-numbers';
 import { groupForms } from './groups';
 import { PriceLines } from './price-lines';
-import { Prices } from './prices';
+import { Quantities } from './prices';
 import { defineShapes } from './shapes';
 import { isTarget } from './targets';
 
 export interface PriceReading {
-  prices: Prices;
+  prices: Quantities;
   lines: PriceLines;
-  factors: Factors;
+  factors: SharedFactors;
   context: NumberContext;
 }
 
@@ -20,7 +20,7 @@ export interface PriceReading {
 export function readPrices(text: string, statements: Statement[], scope: Scope): PriceReading {
   const { faults } = scope;
   const context = { text, shapes: defineShapes(statements, scope, scope.problems) };
-  const [prices, factors] = [new Prices(), new Factors(context)];
+  const [prices, factors] = [new Quantities(), new SharedFactors(context)];
   const lines = new PriceLines(scope, prices, factors, context);
   const met = faults.count;
   const ranges = statementsOf(statements, 'range').map((line) => ({

@@ -3,7 +3,7 @@ import { BUILT_IN_SHAPES, LINEAR, type Shape } from '../../fuzzy/shape';
 import { toNumber, type Exact } from '../../numbers/exact';
 import type { Problems } from '../../syntax/diagnostic';
 import { childrenOf, namesIn, type Expression, type Name, type Statement, type StatementOf } from '../../syntax/tree';
-import { arityFault, evaluate, FLOATING, RATIONAL } from '../names/formula';
+import { arityFault, evaluate, FLOATING, RATIONAL, SPELLED } from '../names/formula';
 import { suggest } from '../../syntax/spelling';
 import type { Scope } from '../names/scope';
 
@@ -37,6 +37,7 @@ function defineShape(
   if (!callsAreSound(body, problems)) return undefined;
   const valueOf = (used: Name, r: Exact): Exact => (used.name === parameter.name ? r : scope.constants.get(used.name)!);
   const shape = customShape(name.name, {
+    key: evaluate(body, SPELLED, (used) => (used.name === parameter.name ? 'r' : SPELLED.of(valueOf(used, 0)))) ?? '',
     at: (r) => evaluate(body, FLOATING, (used) => toNumber(valueOf(used, r))) ?? NaN,
     exactAt: (r) => evaluate(body, RATIONAL, (used) => valueOf(used, r)),
   });

@@ -5,7 +5,7 @@ import { baseOf, indicesOf, type Expression, type Reference } from '../../syntax
 import type { Compiler } from '../names/compiler';
 import type { Scope } from '../names/scope';
 
-export type Visit = (parameter: Parameter, entry: number) => void;
+export type EntryVisitor = (parameter: Parameter, entry: number) => void;
 
 /** Whether the left of `~` names entries of a parameter, and is no form in coefficients. */
 export function isTarget(form: Expression, scope: Scope): form is Reference {
@@ -13,7 +13,7 @@ export function isTarget(form: Expression, scope: Scope): form is Reference {
 }
 
 /** Lists the entries that the left of `~` matches. */
-export function compileTarget(target: Reference, compiler: Compiler): (frame: Frame, visit: Visit) => void {
+export function compileTarget(target: Reference, compiler: Compiler): (frame: Frame, visit: EntryVisitor) => void {
   const { scope, lookups } = compiler;
   const meaning = scope.meaningOf(target, true);
   const { name } = baseOf(target);

@@ -1,18 +1,19 @@
 import { divide, isFinite, max, min, negate, sign, subtract, type Exact } from '../../numbers/exact';
 import type { Span } from '../../syntax/diagnostic';
 import { quote } from '../../syntax/quote';
-import { LpFault, type Sum } from '../lp/terms';
+import type { Relation } from '../../syntax/tree';
+import { LpFault, type LpSum } from '../lp/terms';
 import { asLimit } from '../number-text';
 import type { PlainRow } from '../plain-program';
 import type { ProgramDraft } from '../program-draft';
 import { RowNames } from '../row-names';
 import type { LpSolveSums } from './sums';
-import type { LpSolveTokens, Relation } from './tokens';
+import type { LpSolveTokens } from './tokens';
 
 const MIRRORED = { '<=': '>=', '>=': '<=', '=': '=' } as const;
 
 /** The terms stand on the left of each relation. */
-interface Comparison extends Pick<Sum, 'columns' | 'weights'> {
+interface LimitedSum extends Pick<LpSum, 'columns' | 'weights'> {
   limits: [Relation, Exact][];
 }
 
@@ -64,17 +65,17 @@ export class LpSolveConstraints {
     return relation;
   }
 
-  private readSide(): Sum {
+  private readSide(): LpSum {
     const sum = this.sums.read();
     if (sum.termCount === 0) throw this.tokens.expected('a number or a variable');
     return sum;
   }
 
-  private readComparison(): Comparison {
+  private readComparison(): LimitedSum {
     const [left, relation, middle] = [this.readSide(), this.readRelation(), this.readSide()];
     const isMirrored = left.columns.length === 0 && (middle.columns.length > 0 || this.tokens.relation !== undefined);
     const [body, other] = isMirrored ? [middle, left] : [left, middle];
-    const limits: Comparison['limits'] = [[isMirrored ? MIRRORED[relation] : relation, this.limitOf(other, body)]];
+    const limits: LimitedSum['limits'] = [[isMirrored ? MIRRORED[relation] : relation, this.limitOf(other, body)]];
     if (isMirrored && this.tokens.relation) {
       const [second, right] = [this.readRelation(), this.readSide()];
       if (right.columns.length > 0) throw new LpFault('The ends of a range must be numbers.', right);
@@ -84,7 +85,7 @@ export class LpSolveConstraints {
     return { columns: body.columns.concat(other.columns), weights, limits };
   }
 
-  private limitOf(side: Sum, body: Sum): Exact {
+  private limitOf(side: LpSum, body: LpSum): Exact {
     if (!isFinite(body.constant)) throw new LpFault('An infinite value can only be compared with variables.', body);
     const limit = asLimit(side.constant, this.draft.problems, side);
     return isFinite(limit) ? subtract(limit, body.constant) : limit;

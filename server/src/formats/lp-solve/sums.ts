@@ -1,6 +1,6 @@
 import { add, isFinite, negate, type Exact } from '../../numbers/exact';
 import { quote } from '../../syntax/quote';
-import { LpFault, type Sum } from '../lp/terms';
+import { LpFault, type LpSum } from '../lp/terms';
 import { INFINITE_COEFFICIENT, isCoefficient, numberAt, spellsInfinity, whyNoNumber } from '../number-text';
 import type { ProgramDraft } from '../program-draft';
 import type { LpSolveTokens } from './tokens';
@@ -15,9 +15,9 @@ export class LpSolveSums {
   ) {}
 
   /** It may be empty. */
-  read(): Sum {
+  read(): LpSum {
     const { tokens } = this;
-    const sum: Sum = { columns: [], weights: [], constant: 0, termCount: 0, start: tokens.start, end: tokens.start };
+    const sum: LpSum = { columns: [], weights: [], constant: 0, termCount: 0, start: tokens.start, end: tokens.start };
     for (; this.startsTerm(); sum.termCount++) {
       const { start } = tokens;
       const hasSign = this.readTerm(sum);
@@ -37,7 +37,7 @@ export class LpSolveSums {
   }
 
   /** Returns whether it had a sign. */
-  private readTerm(sum: Sum): boolean {
+  private readTerm(sum: LpSum): boolean {
     const { tokens } = this;
     const { start } = tokens;
     let isNegative = false;

@@ -1,9 +1,9 @@
+import type { Relation } from '../../syntax/tree';
 import type { Span } from '../../syntax/diagnostic';
 import { quote } from '../../syntax/quote';
 import { LpFault } from '../lp/terms';
 
-export type Relation = '<=' | '>=' | '=';
-export type TokenKind = Relation | 'name' | 'number' | '+' | '-' | '*' | ':' | ';' | ',' | 'other' | 'eof';
+export type LpSolveKind = Relation | 'name' | 'number' | '+' | '-' | '*' | ':' | ';' | ',' | 'other' | 'eof';
 
 const FILLER = /\s+|\/\/.*|\/\*[^]*?\*\//y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/iy;
@@ -12,7 +12,7 @@ const RELATION = /[<>]=?|=[<>=]?/y;
 
 /** A cursor over the tokens of a file in lp_solve's LP format. */
 export class LpSolveTokens implements Span {
-  kind: TokenKind = 'eof';
+  kind: LpSolveKind = 'eof';
   start = 0;
   end = 0;
   previousEnd = 0;
@@ -31,7 +31,7 @@ export class LpSolveTokens implements Span {
     return this.kind === '<=' || this.kind === '>=' || this.kind === '=' ? this.kind : undefined;
   }
 
-  is(kind: TokenKind): boolean {
+  is(kind: LpSolveKind): boolean {
     return this.kind === kind;
   }
 
@@ -42,13 +42,13 @@ export class LpSolveTokens implements Span {
   }
 
   /** Passes a token of this kind, if it is at hand. */
-  take(kind: TokenKind): boolean {
+  take(kind: LpSolveKind): boolean {
     const isThere = this.kind === kind;
     if (isThere) this.advance();
     return isThere;
   }
 
-  nextKind(): TokenKind {
+  nextKind(): LpSolveKind {
     const ahead = new LpSolveTokens(this.text);
     ahead.end = this.end;
     ahead.advance();
@@ -72,13 +72,13 @@ export class LpSolveTokens implements Span {
     return isThere;
   }
 
-  private scan(): TokenKind {
+  private scan(): LpSolveKind {
     const character = this.text[this.start];
     if (character === undefined) return 'eof';
     if (this.matches(NAME)) return 'name';
     if (this.matches(NUMBER)) return 'number';
     if (this.matches(RELATION)) return this.word.includes('<') ? '<=' : this.word.includes('>') ? '>=' : '=';
     this.end = this.text.startsWith('/*', this.start) ? this.text.length : this.start + 1;
-    return '+-*:;,'.includes(character) ? (character as TokenKind) : 'other';
+    return '+-*:;,'.includes(character) ? (character as LpSolveKind) : 'other';
   }
 }

@@ -1,6 +1,6 @@
 import { isFinite, negate, type Exact } from '../../numbers/exact';
 import { moveToLimits } from '../constant-columns';
-import { LpFault, type LpTerms, type Sum } from './terms';
+import { LpFault, type LpTerms, type LpSum } from './terms';
 import type { LpTokens, TokenKind } from './tokens';
 import { asLimit } from '../number-text';
 import type { PlainRow } from '../plain-program';
@@ -86,7 +86,7 @@ export class LpRows {
     return row;
   }
 
-  private continuesAsRange(middle: Sum): boolean {
+  private continuesAsRange(middle: LpSum): boolean {
     return this.tokens.isRelation && (middle.columns.length > 0 || middle.termCount === 0 || !this.tokens.startsLine);
   }
 
@@ -99,13 +99,13 @@ export class LpRows {
     this.restrict(row, relation, limit);
   }
 
-  private restrict(row: PlainRow, relation: TokenKind, limit: Sum): void {
+  private restrict(row: PlainRow, relation: TokenKind, limit: LpSum): void {
     const value: Exact = asLimit(limit.constant, this.draft.problems, limit);
     if (relation !== '<=') row.lower = value;
     if (relation !== '>=') row.upper = value;
   }
 
-  private moveTermsLeft(row: PlainRow, right: Sum, knownColumns: number): void {
+  private moveTermsLeft(row: PlainRow, right: LpSum, knownColumns: number): void {
     right.columns.forEach((column, term) => {
       row.columns.push(column);
       row.weights.push(negate(right.weights[term]));

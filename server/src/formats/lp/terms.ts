@@ -15,7 +15,7 @@ export class LpFault {
   ) {}
 }
 
-export interface Sum extends Span {
+export interface LpSum extends Span {
   columns: number[];
   weights: Exact[];
   constant: Exact;
@@ -23,7 +23,7 @@ export interface Sum extends Span {
 }
 
 /** A right side ends with its line, as the next line may start an unnamed row with a sign. */
-export type Place = 'objective' | 'left' | 'middle' | 'right';
+export type SumRole = 'objective' | 'left' | 'middle' | 'right';
 
 const TYPOGRAPHIC_OPERATOR = /[\u2010-\u2015\u2212\u2264\u2265]/;
 const STARTS_WITH_TYPOGRAPHIC_OPERATOR = new RegExp(`^${TYPOGRAPHIC_OPERATOR.source}`);
@@ -102,9 +102,9 @@ export class LpTerms {
     return keyword !== undefined && !keyword.actsAsVariable && !this.draft.columnIndex.has(tokens.word);
   }
 
-  readSum(place: Place): Sum {
+  readSum(place: SumRole): LpSum {
     const { tokens } = this;
-    const sum: Sum = { columns: [], weights: [], constant: 0, termCount: 0, start: tokens.start, end: tokens.start };
+    const sum: LpSum = { columns: [], weights: [], constant: 0, termCount: 0, start: tokens.start, end: tokens.start };
     if (tokens.isRelation && (place === 'left' || place === 'middle')) return sum;
     do {
       this.readTerm(sum, place);
@@ -114,13 +114,13 @@ export class LpTerms {
     return sum;
   }
 
-  private continues(sum: Sum, place: Place): boolean {
+  private continues(sum: LpSum, place: SumRole): boolean {
     if (!this.tokens.isSign) return false;
     if (!this.tokens.startsLine || place === 'objective' || place === 'left') return true;
     return place === 'middle' && sum.columns.length > 0;
   }
 
-  private readTerm(sum: Sum, place: Place): void {
+  private readTerm(sum: LpSum, place: SumRole): void {
     const { tokens } = this;
     const termStart = tokens.start;
     const isNegative = this.readSigns();
@@ -153,11 +153,11 @@ export class LpTerms {
     if (tokens.is('*') || tokens.is('^')) this.skipProduct(word, start);
   }
 
-  private isWholeSide(sum: Sum, place: Place): boolean {
+  private isWholeSide(sum: LpSum, place: SumRole): boolean {
     return sum.termCount === 0 && place !== 'objective' && !this.continues(sum, place);
   }
 
-  private meansInfinity(word: string, start: number, place: Place): boolean {
+  private meansInfinity(word: string, start: number, place: SumRole): boolean {
     const isColumn = this.draft.columnIndex.has(word);
     if (!isColumn && place === 'right' && word.toLowerCase() === 'nan') {
       throw new LpFault(whyNoNumber(word), { start, end: start + word.length });
@@ -166,7 +166,7 @@ export class LpTerms {
   }
 
   /** Whether the number just read is a coefficient. */
-  private reachesVariable(place: Place): boolean {
+  private reachesVariable(place: SumRole): boolean {
     const { tokens } = this;
     if (tokens.is('*')) {
       tokens.advance();

@@ -1,14 +1,14 @@
-import { Fault, type Place, type SourceFile } from '../../algebra/fault';
+import { Fault, type SourceSpan, type SourceFile } from '../../algebra/fault';
 import type { Formula } from '../../algebra/loops';
 import type { Member } from '../../algebra/members';
-import type { Family, TiedRow } from '../../algebra/program';
+import type { ImportedFamily, TiedRow } from '../../algebra/program';
 import type { DataTargets, ParameterTarget, SetTarget } from './data/read-data';
-import type { Compiler } from './evaluate/compiler';
+import type { GmplCompiler } from './evaluate/compiler';
 import { compileCondition } from './evaluate/conditions';
 import { compileOver } from './evaluate/domains';
 import { compileLinear } from './evaluate/linear-forms';
 import { compileValue } from './evaluate/priced';
-import { Scope } from './evaluate/scope';
+import { GmplScope } from './evaluate/scope';
 import { compileSet } from './evaluate/set-expressions';
 import { compileMember, compileNumber } from './evaluate/written';
 import { checkAttributes } from './statements/attributes';
@@ -18,10 +18,10 @@ import { declareConstraint, declareObjective, type DeclaredObjective } from './s
 import { DeclaredSet } from './statements/sets';
 import { compileTable } from './statements/tables';
 import { DeclaredVariable } from './statements/variables';
-import type { ModelSection, Statement } from './syntax/tree';
+import type { ModelSection, GmplStatement } from './syntax/tree';
 
-function compilerFor(scope: Scope): Compiler {
-  const compiler: Compiler = {
+function compilerFor(scope: GmplScope): GmplCompiler {
+  const compiler: GmplCompiler = {
     scope,
     member: (node) => compileMember(node, compiler),
     number: (node) => compileNumber(node, compiler),
@@ -35,12 +35,12 @@ function compilerFor(scope: Scope): Compiler {
 }
 
 /** A model section, compiled and ready for its data. Nothing is evaluated yet. */
-export class Declarations implements DataTargets {
-  readonly scope: Scope;
+export class DeclaredModel implements DataTargets {
+  readonly scope: GmplScope;
   readonly sets = new Map<string, DeclaredSet>();
   readonly parameters = new Map<string, DeclaredParameter>();
   readonly variables: DeclaredVariable[] = [];
-  readonly constraints: Family<TiedRow>[] = [];
+  readonly constraints: ImportedFamily<TiedRow>[] = [];
   readonly objectives: DeclaredObjective[] = [];
   readonly tables: ReturnType<typeof compileTable>[] = [];
   readonly checks: Formula<void>[] = [];
@@ -50,12 +50,12 @@ export class Declarations implements DataTargets {
     file: SourceFile,
     private readonly section: ModelSection,
   ) {
-    this.scope = new Scope(file);
+    this.scope = new GmplScope(file);
     const compiler = compilerFor(this.scope);
     for (const statement of section.statements) this.add(statement, compiler);
   }
 
-  private add(statement: Statement, compiler: Compiler): unknown {
+  private add(statement: GmplStatement, compiler: GmplCompiler): unknown {
     if (statement.kind === 'output') return;
     if (statement.kind === 'table') return this.tables.push(compileTable(statement, compiler));
     if (statement.kind === 'check' || statement.kind === 'for')
@@ -79,22 +79,22 @@ export class Declarations implements DataTargets {
     });
   }
 
-  private nextColumn({ name }: { name: Place }): number {
+  private nextColumn({ name }: { name: SourceSpan }): number {
     const { budget } = this.scope;
     if (this.columnCount >= budget.limits.members)
       budget.expect(this.columnCount + 1, 'members', 'variables', this.scope.place(name));
     return this.columnCount++;
   }
 
-  set(place: Place, name: string, subscripts: Member[], file: SourceFile): SetTarget | undefined {
+  set(place: SourceSpan, name: string, subscripts: Member[], file: SourceFile): SetTarget | undefined {
     return this.sets.get(name)?.open(subscripts, place, file) ?? this.undeclared('set', name, place);
   }
 
-  parameter(place: Place, name: string, file: SourceFile): ParameterTarget | undefined {
+  parameter(place: SourceSpan, name: string, file: SourceFile): ParameterTarget | undefined {
     return this.parameters.get(name)?.open(place, file) ?? this.undeclared('parameter', name, place);
   }
 
-  private undeclared(kind: string, name: string, place: Place): undefined {
+  private undeclared(kind: string, name: string, place: SourceSpan): undefined {
     if (!this.section.afterSolve.has(name))
       throw new Fault('unknown-name', place, `The model has no ${kind} '${name}'.`);
   }

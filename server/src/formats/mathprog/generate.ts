@@ -1,7 +1,7 @@
-import type { Place } from '../../algebra/fault';
+import type { SourceSpan } from '../../algebra/fault';
 import { indexedName } from '../../algebra/members';
 import type { IndexedProgram, NamedSet } from '../../algebra/program';
-import type { Declarations } from './declarations';
+import type { DeclaredModel } from './declarations';
 import { faultIn } from './fault';
 import { dataFault } from './statements/attributes';
 import type { DeclaredSet } from './statements/sets';
@@ -9,7 +9,7 @@ import type { DeclaredSet } from './statements/sets';
 export interface Generated {
   program: IndexedProgram;
   /** The variables that are declared integer or binary. The program takes them as continuous. */
-  discrete: { name: string; place: Place }[];
+  discrete: { name: string; place: SourceSpan }[];
 }
 
 function namedSet(set: DeclaredSet): NamedSet {
@@ -26,7 +26,7 @@ function namedSet(set: DeclaredSet): NamedSet {
 }
 
 /** Builds every row once, since only then is it known which variables are columns. */
-export function generate(declared: Declarations): Generated {
+export function generate(declared: DeclaredModel): Generated {
   const { scope, constraints: rows } = declared;
   const first = declared.objectives.find((objective) => objective.exists());
   if (!first) {

@@ -1,17 +1,15 @@
-import { Fault, filePlaceOf, type Place } from '../../algebra/fault';
+import { Fault, filePlaceOf, type SourceSpan } from '../../algebra/fault';
 import type { IndexedProgram } from '../../algebra/program';
-import type { Diagnostic, DiagnosticCode, Severity } from '../../syntax/diagnostic';
+import type { DiagnosticCode, FileDiagnostic, Severity } from '../../syntax/diagnostic';
 import { Unread, type Files, type TextFile } from '../files';
 import { listNames } from '../../syntax/quote';
 import { readData } from './data/read-data';
-import { Declarations } from './declarations';
+import { DeclaredModel } from './declarations';
 import { generate, type Generated } from './generate';
 import type { TableOpener } from './statements/tables';
 import { parseModel } from './syntax/parse';
 
-type Problem = Omit<Diagnostic, 'span'>;
-
-const problem = (severity: Severity, code: DiagnosticCode, place: Place, message: string): Problem => ({
+const problem = (severity: Severity, code: DiagnosticCode, place: SourceSpan, message: string): FileDiagnostic => ({
   severity,
   code,
   message,
@@ -29,9 +27,9 @@ function tableOpener(model: TextFile, files: Files): TableOpener {
   };
 }
 
-function read(model: TextFile, data: TextFile[], files: Files, diagnostics: Problem[]): Generated {
+function read(model: TextFile, data: TextFile[], files: Files, diagnostics: FileDiagnostic[]): Generated {
   const section = parseModel(model);
-  const declared = new Declarations(model, section);
+  const declared = new DeclaredModel(model, section);
   const { dataStart } = section;
   if (dataStart !== undefined && data.length === 0) readData(model, dataStart, declared);
   else if (dataStart !== undefined && !/^\s*(end\b|$)/.test(model.text.slice(dataStart))) {
@@ -46,7 +44,7 @@ function read(model: TextFile, data: TextFile[], files: Files, diagnostics: Prob
   return generate(declared);
 }
 
-function discreteProblem(discrete: Generated['discrete'], relaxed: boolean): Problem {
+function discreteProblem(discrete: Generated['discrete'], relaxed: boolean): FileDiagnostic {
   const subject = `${listNames(discrete.map(({ name }) => name))} ${discrete.length > 1 ? 'are' : 'is'}`;
   if (relaxed)
     return problem('info', 'import-relaxed', discrete[0].place, `${subject} integer, and taken as continuous.`);
@@ -71,8 +69,8 @@ export function readMathProg(
   data: TextFile[],
   files: Files,
   relaxed: boolean,
-): { program?: IndexedProgram; diagnostics: Problem[] } {
-  const diagnostics: Problem[] = [];
+): { program?: IndexedProgram; diagnostics: FileDiagnostic[] } {
+  const diagnostics: FileDiagnostic[] = [];
   try {
     const { program, discrete } = read(model, data, files, diagnostics);
     if (discrete.length > 0) diagnostics.push(discreteProblem(discrete, relaxed));

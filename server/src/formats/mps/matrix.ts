@@ -15,13 +15,13 @@ export interface MpsRow {
   columns: number[];
   weights: Exact[];
   lastColumn: number;
-  RHS: Given | undefined;
-  RANGES: Given | undefined;
+  RHS: GivenNumber | undefined;
+  RANGES: GivenNumber | undefined;
   /** An indicator constraint, which the relaxation drops. */
   isConditional: boolean;
 }
 
-export interface Given extends Span {
+export interface GivenNumber extends Span {
   value: Exact;
 }
 

@@ -1,4 +1,4 @@
-import { Lines } from '../../syntax/lines';
+import { LineIndex } from '../../syntax/lines';
 import type { Block } from '../blocks';
 import { messageOf, placeOf, type Report } from '../report';
 import { alternativeChapter } from './alternatives';
@@ -16,7 +16,7 @@ export interface Layout {
 function diagnosticList(report: Report): Block[] {
   const { diagnostics } = report.analysis;
   if (diagnostics.length === 0) return [];
-  const lines = new Lines(report.text);
+  const lines = new LineIndex(report.text);
   const items = diagnostics.map((one) => ({
     text: `Line ${placeOf(one, report, lines).line}, ${one.severity}: ${messageOf(one)}`,
     span: one.span,

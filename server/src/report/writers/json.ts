@@ -1,6 +1,6 @@
 import { settled, type Analysis, type Plan } from '../../analysis/result';
 import { linearText } from '../../numbers/format';
-import { Lines } from '../../syntax/lines';
+import { LineIndex } from '../../syntax/lines';
 import { slackOf, visibleColumns } from '../sections/items';
 import { listedProblems } from '../listed-problems';
 import { messageOf, placeOf, visibleColumn, type Report } from '../report';
@@ -81,7 +81,7 @@ function planJson(analysis: Analysis, plan: Plan): object {
 
 function stringify(report: Report, fields: object): string {
   const [{ status }, diagnostics] = [report.analysis, listedProblems(report)];
-  const lines = new Lines(diagnostics.length > 0 ? report.text : '');
+  const lines = new LineIndex(diagnostics.length > 0 ? report.text : '');
   const placed = diagnostics.map((diagnostic) => {
     const { severity, code, origin } = diagnostic;
     const place = placeOf(diagnostic, report, lines);

@@ -1,5 +1,5 @@
-import type { Diagnostic, FilePlace } from '../../syntax/diagnostic';
-import { Lines } from '../../syntax/lines';
+import type { TextDiagnostic, FilePlace } from '../../syntax/diagnostic';
+import { LineIndex } from '../../syntax/lines';
 import { cellText, isNumeric, type Block } from '../blocks';
 import { printable, widthOf } from '../printable';
 import { listedProblems } from '../listed-problems';
@@ -62,8 +62,8 @@ function excerpt({ lineText, column, length }: FilePlace): string {
 /** `file:line:column: error: message`, with the line shown. */
 export function renderDiagnostics(report: Report): string {
   const diagnostics = listedProblems(report);
-  const lines = new Lines(diagnostics.length > 0 ? report.text : '');
-  const render = (diagnostic: Diagnostic): string => {
+  const lines = new LineIndex(diagnostics.length > 0 ? report.text : '');
+  const render = (diagnostic: TextDiagnostic): string => {
     const { severity, message, code, origin } = diagnostic;
     const place = origin && !report.generated ? origin : placeOf(diagnostic, report, lines);
     return `${printable(`${place.file}:${place.line}:${visibleColumn(place)}: ${severity}: ${message} [${code}]`)}\n${excerpt(place)}`;

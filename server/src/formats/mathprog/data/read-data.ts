@@ -1,7 +1,7 @@
-import type { Place, SourceFile } from '../../../algebra/fault';
+import type { SourceSpan, SourceFile } from '../../../algebra/fault';
 import type { Member } from '../../../algebra/members';
 import { counted } from '../fault';
-import type { Name } from '../syntax/tree';
+import type { GmplName } from '../syntax/tree';
 import { Scanner } from './scanner';
 
 /** Each `at` is an offset into the file. A tuple is only lent: it changes after the call. */
@@ -18,8 +18,8 @@ export interface ParameterTarget {
 
 /** Where data goes. Undefined stands for a set or parameter whose data nothing needs. */
 export interface DataTargets {
-  set(place: Place, name: string, subscripts: Member[], file: SourceFile): SetTarget | undefined;
-  parameter(place: Place, name: string, file: SourceFile): ParameterTarget | undefined;
+  set(place: SourceSpan, name: string, subscripts: Member[], file: SourceFile): SetTarget | undefined;
+  parameter(place: SourceSpan, name: string, file: SourceFile): ParameterTarget | undefined;
 }
 
 /** A tuple with some places fixed, and the others open for the records that follow. */
@@ -50,7 +50,7 @@ class DataReader {
     }
   }
 
-  private name(): Name & Place {
+  private name(): GmplName & SourceSpan {
     const { scanner } = this;
     if (scanner.kind !== 'word') throw scanner.unexpected('a name');
     const name = { name: scanner.image, file: scanner.file, ...scanner.span };
@@ -107,7 +107,7 @@ class DataReader {
 
   /** Set and parameter blocks have the same records, and differ in what follows a tuple. */
   private records(
-    { name }: Name,
+    { name }: GmplName,
     dimension: number,
     [open, close]: string,
     on: Record<'plain' | 'cell', SetTarget['add']> & { complete?: SetTarget['add'] },

@@ -1,4 +1,4 @@
-import type { Fault, Place, SourceFile } from '../../../algebra/fault';
+import type { Fault, SourceSpan, SourceFile } from '../../../algebra/fault';
 import type { Member } from '../../../algebra/members';
 import type { Span } from '../../../syntax/diagnostic';
 import { quote } from '../../../syntax/quote';
@@ -14,7 +14,7 @@ const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
 export const isNumeral = (text: string): boolean => NUMBER.test(text);
 
 /** The place of the datum that starts at an offset. */
-export function placeAt(file: SourceFile, start: number): Place {
+export function placeAt(file: SourceFile, start: number): SourceSpan {
   const [datum] = /^(?:[\w+.-]+|'.*?'|".*?"|.?)/.exec(file.text.slice(start, start + 100))!;
   return { file, start, end: start + datum.length };
 }

@@ -1,10 +1,10 @@
-import type { Linear } from '../../../algebra/linear';
+import type { LinearCode } from '../../../algebra/linear';
 import type { Formula, Loop } from '../../../algebra/loops';
 import type { Member } from '../../../algebra/members';
 import type { TupleSet } from '../../../algebra/sets';
 import type { Value } from '../../../algebra/values';
-import type { Braces, Expression } from '../syntax/tree';
-import type { Scope } from './scope';
+import type { Braces, GmplNode } from '../syntax/tree';
+import type { GmplScope } from './scope';
 
 export interface SetFormula {
   dimension: number;
@@ -12,7 +12,7 @@ export interface SetFormula {
 }
 
 /** An indexing expression. */
-export interface Domain {
+export interface Indexing {
   loop: Loop;
   /** The values of its dummy indices. */
   set: SetFormula;
@@ -26,16 +26,16 @@ export interface Domain {
  * What gives the program its shape (subscripts, sets, conditions) is worked out from written values, in floating
  * point as GLPK does it, and never depends on what is uncertain. Only coefficients and bounds keep their prices.
  */
-export interface Compiler {
-  scope: Scope;
+export interface GmplCompiler {
+  scope: GmplScope;
   /** A written number or text. */
-  member(node: Expression): Formula<Member>;
-  number(node: Expression): Formula<number>;
-  condition(node: Expression): Formula<boolean>;
-  set(node: Expression): SetFormula;
+  member(node: GmplNode): Formula<Member>;
+  number(node: GmplNode): Formula<number>;
+  condition(node: GmplNode): Formula<boolean>;
+  set(node: GmplNode): SetFormula;
   /** A number that keeps its prices. */
-  value(node: Expression): Formula<Value>;
-  linear(node: Expression): Linear;
+  value(node: GmplNode): Formula<Value>;
+  linear(node: GmplNode): LinearCode;
   /** Compiles a body with the domain's dummy indices in scope. */
-  over<Result>(domain: Braces | undefined, body: (domain: Domain) => Result): Result;
+  over<Result>(domain: Braces | undefined, body: (domain: Indexing) => Result): Result;
 }

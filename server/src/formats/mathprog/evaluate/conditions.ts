@@ -2,13 +2,13 @@ import { tupleFormula, type Formula, type Frame } from '../../../algebra/loops';
 import type { Member } from '../../../algebra/members';
 import { firstOutside } from '../../../algebra/set-operations';
 import { counted } from '../fault';
-import { operandsOf, type Comparison, type Expression, type Node } from '../syntax/tree';
-import type { Compiler, SetFormula } from './compiler';
+import { operandsOf, type ComparisonOperator, type GmplNode, type NodeOf } from '../syntax/tree';
+import type { GmplCompiler, SetFormula } from './compiler';
 
 /** Any number comes before any text. */
 const isBefore = (a: Member, b: Member): boolean => (typeof a === typeof b ? a < b : typeof a === 'number');
 
-export const COMPARISONS: Record<Comparison, (a: Member, b: Member) => boolean> = {
+export const COMPARISONS: Record<ComparisonOperator, (a: Member, b: Member) => boolean> = {
   '=': (a, b) => a === b,
   '<>': (a, b) => a !== b,
   '<': isBefore,
@@ -17,9 +17,9 @@ export const COMPARISONS: Record<Comparison, (a: Member, b: Member) => boolean> 
   '>=': (a, b) => !isBefore(a, b),
 };
 
-export const partsOf = (node: Expression): Expression[] => (node.kind === 'tuple' ? node.items : [node]);
+export const partsOf = (node: GmplNode): GmplNode[] => (node.kind === 'tuple' ? node.items : [node]);
 
-export function setOfDimension(node: Expression, dimension: number, compiler: Compiler): SetFormula {
+export function setOfDimension(node: GmplNode, dimension: number, compiler: GmplCompiler): SetFormula {
   const set = compiler.set(node);
   if (set.dimension === dimension) return set;
   throw compiler.scope.fault(
@@ -28,7 +28,7 @@ export function setOfDimension(node: Expression, dimension: number, compiler: Co
   );
 }
 
-export function compileCondition(node: Expression, compiler: Compiler): Formula<boolean> {
+export function compileCondition(node: GmplNode, compiler: GmplCompiler): Formula<boolean> {
   if (node.kind === 'prefix' && node.operator === 'not') {
     const operand = compiler.condition(node.operand);
     return (frame) => !operand(frame);
@@ -42,7 +42,7 @@ export function compileCondition(node: Expression, compiler: Compiler): Formula<
   return (frame) => number(frame) !== 0;
 }
 
-function quantified({ operator, domain, body }: Node<'iterated'>, compiler: Compiler): Formula<boolean> {
+function quantified({ operator, domain, body }: NodeOf<'iterated'>, compiler: GmplCompiler): Formula<boolean> {
   return compiler.over(domain, ({ loop }) => {
     const holds = compiler.condition(body);
     const fails = (frame: Frame): boolean => !holds(frame);
@@ -50,7 +50,7 @@ function quantified({ operator, domain, body }: Node<'iterated'>, compiler: Comp
   });
 }
 
-function connected(node: Node<'chain'>, compiler: Compiler): Formula<boolean> | undefined {
+function connected(node: NodeOf<'chain'>, compiler: GmplCompiler): Formula<boolean> | undefined {
   const { operator } = node.links[0];
   if (operator !== 'and' && operator !== 'or') return undefined;
   const parts = operandsOf(node).map((part) => compiler.condition(part));
@@ -61,14 +61,14 @@ function connected(node: Node<'chain'>, compiler: Compiler): Formula<boolean> | 
   };
 }
 
-function relation(node: Node<'chain'>, compiler: Compiler): Formula<boolean> | undefined {
+function relation(node: NodeOf<'chain'>, compiler: GmplCompiler): Formula<boolean> | undefined {
   const { scope } = compiler;
   const { operator, operand } = node.links[0];
   if (!(operator in COMPARISONS) && !operator.endsWith('in')) return undefined;
   if (node.links.length > 1) throw scope.fault(node, "A condition has one relation. Join several with 'and'.");
   if (operator in COMPARISONS) {
     const [left, right] = [compiler.member(node.first), compiler.member(operand)];
-    const compare = COMPARISONS[operator as Comparison];
+    const compare = COMPARISONS[operator as ComparisonOperator];
     return (frame) => compare(left(frame), right(frame));
   }
   const wanted = !operator.startsWith('not');

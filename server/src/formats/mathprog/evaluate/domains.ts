@@ -1,36 +1,36 @@
-import { certainCount, loopOver, type Generator } from '../../../algebra/loops';
+import { certainCount, loopOver, type Binding } from '../../../algebra/loops';
 import { collected } from '../../../algebra/set-operations';
 import { productOf, SCALAR } from '../../../algebra/sets';
 import type { Span } from '../../../syntax/diagnostic';
-import type { Braces, Expression, Node } from '../syntax/tree';
-import type { Compiler, Domain, SetFormula } from './compiler';
+import type { Braces, GmplNode, NodeOf } from '../syntax/tree';
+import type { GmplCompiler, Indexing, SetFormula } from './compiler';
 import { partsOf, setOfDimension } from './conditions';
 import { isSet } from './references';
-import type { Scope } from './scope';
+import type { GmplScope } from './scope';
 
 const MOST_DIMENSIONS = 20;
 
-const NO_DOMAIN: Domain = {
+const NO_DOMAIN: Indexing = {
   loop: (frame, body, a, b) => body(frame, a!, b!) === true,
   set: { dimension: 0, at: () => SCALAR },
   leastCount: () => 1,
 };
 
-const isEntry = (node: Expression): node is Node<'chain'> =>
+const isEntry = (node: GmplNode): node is NodeOf<'chain'> =>
   node.kind === 'chain' && node.links.length === 1 && node.links[0].operator === 'in';
 
 /** Whether braces hold an indexing expression, and not a list of members. */
-export const isIndexing = ({ items: [first], condition }: Braces, scope: Scope): boolean =>
+export const isIndexing = ({ items: [first], condition }: Braces, scope: GmplScope): boolean =>
   first !== undefined && (condition !== undefined || isEntry(first) || isSet(first, scope));
 
-export function checkDimension(dimension: number, span: Span, scope: Scope): void {
+export function checkDimension(dimension: number, span: Span, scope: GmplScope): void {
   if (!(Number.isInteger(dimension) && dimension >= 1 && dimension <= MOST_DIMENSIONS)) {
     throw scope.fault(span, `A tuple has from 1 to ${MOST_DIMENSIONS} members.`);
   }
 }
 
 /** A product is never written out, but its entries must still be countable. */
-export function checkedProduct(factors: SetFormula[], span: Span, scope: Scope): SetFormula {
+export function checkedProduct(factors: SetFormula[], span: Span, scope: GmplScope): SetFormula {
   const dimension = factors.reduce((sum, factor) => sum + factor.dimension, 0);
   checkDimension(dimension, span, scope);
   return {
@@ -43,14 +43,14 @@ export function checkedProduct(factors: SetFormula[], span: Span, scope: Scope):
   };
 }
 
-interface Entry extends Generator {
+interface IndexingEntry extends Binding {
   dimension: number;
   /** The indices that its set depends on. */
   slots: number[];
 }
 
 /** Compiles `S`, `i in S` or `(i, j - 1) in S`, and brings its new indices into scope. */
-function enter(node: Expression, compiler: Compiler): Entry {
+function enter(node: GmplNode, compiler: GmplCompiler): IndexingEntry {
   const { scope } = compiler;
   const parts = isEntry(node) ? partsOf(node.first) : undefined;
   const { result: set, slots } = scope.tracking(() =>
@@ -72,8 +72,8 @@ function enter(node: Expression, compiler: Compiler): Entry {
 
 export function compileOver<Result>(
   node: Braces | undefined,
-  body: (domain: Domain) => Result,
-  compiler: Compiler,
+  body: (domain: Indexing) => Result,
+  compiler: GmplCompiler,
 ): Result {
   if (!node) return body(NO_DOMAIN);
   const { scope } = compiler;

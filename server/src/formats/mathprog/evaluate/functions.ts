@@ -1,9 +1,9 @@
 import type { Member } from '../../../algebra/members';
-import type { Arithmetic } from '../syntax/tree';
+import type { ArithmeticOperator } from '../syntax/tree';
 import { textToTime, timeToText } from './calendar';
 
 /** NaN or an infinity stands for a result that is not defined. */
-export const OPERATIONS: Record<Arithmetic, (x: number, y: number) => number> = {
+export const OPERATIONS: Record<ArithmeticOperator, (x: number, y: number) => number> = {
   '+': (x, y) => x + y,
   '-': (x, y) => x - y,
   less: (x, y) => (x < y ? 0 : x - y),

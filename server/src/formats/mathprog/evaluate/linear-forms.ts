@@ -6,17 +6,17 @@ import {
   scaledBy,
   summedOver,
   variableTerm,
-  type Linear,
+  type LinearCode,
 } from '../../../algebra/linear';
-import { operandsOf, type Expression, type Node } from '../syntax/tree';
-import type { Compiler } from './compiler';
+import { operandsOf, type GmplNode, type NodeOf } from '../syntax/tree';
+import type { GmplCompiler } from './compiler';
 import { isLinearOperator, OPERATIONS } from './functions';
 import { entryFormula } from './references';
-import type { Scope, VariableEntity } from './scope';
+import type { GmplScope, VariableEntity } from './scope';
 
 /** Whether a variable stands where a linear form may hold one. Anywhere else, compiling it as a number refuses it. */
-export function isLinear(node: Expression, scope: Scope): boolean {
-  const holds = (part: Expression | undefined): boolean => part !== undefined && isLinear(part, scope);
+export function isLinear(node: GmplNode, scope: GmplScope): boolean {
+  const holds = (part: GmplNode | undefined): boolean => part !== undefined && isLinear(part, scope);
   switch (node.kind) {
     case 'reference':
       return !node.suffix && scope.entities.get(node.name.name)?.kind === 'variable';
@@ -33,7 +33,7 @@ export function isLinear(node: Expression, scope: Scope): boolean {
   }
 }
 
-export function compileLinear(node: Expression, compiler: Compiler): Linear {
+export function compileLinear(node: GmplNode, compiler: GmplCompiler): LinearCode {
   const { scope } = compiler;
   if (isLinear(node, scope)) {
     switch (node.kind) {
@@ -58,7 +58,7 @@ export function compileLinear(node: Expression, compiler: Compiler): Linear {
   return constantTerm(compiler.value(node), scope.place(node));
 }
 
-function chain(node: Node<'chain'>, compiler: Compiler): Linear {
+function chain(node: NodeOf<'chain'>, compiler: GmplCompiler): LinearCode {
   const { scope } = compiler;
   const split = isLinear(node.first, scope) ? -1 : node.links.findIndex(({ operand }) => isLinear(operand, scope));
   // The operands before the first variable make one number.

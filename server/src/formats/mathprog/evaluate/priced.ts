@@ -1,8 +1,8 @@
 import { valueSummedOver } from '../../../algebra/linear';
 import type { Formula, Frame } from '../../../algebra/loops';
 import { isCrisp, negated, nonlinear, over, plus, times, type Value } from '../../../algebra/values';
-import { operandsOf, type Expression, type Node } from '../syntax/tree';
-import type { Compiler } from './compiler';
+import { operandsOf, type GmplNode, type NodeOf } from '../syntax/tree';
+import type { GmplCompiler } from './compiler';
 import { BUILT_INS, isLinearOperator } from './functions';
 import { boundFormula, entryFormula } from './references';
 import { numberFrom } from './written';
@@ -10,7 +10,7 @@ import { numberFrom } from './written';
 /** A double that prints longer than this is no decimal that someone wrote. */
 const LONGEST_EXACT = 15;
 
-export function compileValue(node: Expression, compiler: Compiler): Formula<Value> {
+export function compileValue(node: GmplNode, compiler: GmplCompiler): Formula<Value> {
   const { scope } = compiler;
   switch (node.kind) {
     case 'reference':
@@ -42,7 +42,7 @@ export function compileValue(node: Expression, compiler: Compiler): Formula<Valu
   return compiler.number(node);
 }
 
-function reference(node: Node<'reference'>, compiler: Compiler): Formula<Value> {
+function reference(node: NodeOf<'reference'>, compiler: GmplCompiler): Formula<Value> {
   const { scope } = compiler;
   const entity = scope.entities.get(node.name.name);
   if (entity && node.suffix) return boundFormula(node, compiler);
@@ -56,7 +56,7 @@ function reference(node: Node<'reference'>, compiler: Compiler): Formula<Value> 
   };
 }
 
-function linearChain(node: Node<'chain'>, compiler: Compiler): Formula<Value> {
+function linearChain(node: NodeOf<'chain'>, compiler: GmplCompiler): Formula<Value> {
   const { scope } = compiler;
   const { arithmetic } = scope;
   const first = compiler.value(node.first);
@@ -74,7 +74,7 @@ function linearChain(node: Node<'chain'>, compiler: Compiler): Formula<Value> {
   };
 }
 
-function product(node: Node<'iterated'>, compiler: Compiler): Formula<Value> {
+function product(node: NodeOf<'iterated'>, compiler: GmplCompiler): Formula<Value> {
   const { scope } = compiler;
   const place = scope.place(node);
   return compiler.over(node.domain, ({ loop }) => {
@@ -88,7 +88,7 @@ function product(node: Node<'iterated'>, compiler: Compiler): Formula<Value> {
 }
 
 /** In `a div b * price`, what follows the last operator that is not linear may still hold a price. */
-function bentChain(node: Node<'chain'>, compiler: Compiler): Formula<Value> {
+function bentChain(node: NodeOf<'chain'>, compiler: GmplCompiler): Formula<Value> {
   const last = node.links.findLastIndex(({ operator }) => !isLinearOperator(operator));
   if (last === node.links.length - 1) return bent(node, node.links[last].operator, compiler);
   const first = { ...node, links: node.links.slice(0, last + 1), end: node.links[last].operand.end };
@@ -96,7 +96,7 @@ function bentChain(node: Node<'chain'>, compiler: Compiler): Formula<Value> {
 }
 
 /** The operands of an operation that is not linear, as far as they hold prices. */
-function uncertainOperands(node: Node<'call' | 'chain' | 'iterated'>, compiler: Compiler): Formula<Value[]> {
+function uncertainOperands(node: NodeOf<'call' | 'chain' | 'iterated'>, compiler: GmplCompiler): Formula<Value[]> {
   if (node.kind === 'iterated') {
     return compiler.over(node.domain, ({ loop }) => {
       const body = compiler.value(node.body);
@@ -115,7 +115,7 @@ function uncertainOperands(node: Node<'call' | 'chain' | 'iterated'>, compiler: 
 }
 
 /** A function, a power or the like. It has its written value, and no price can be followed through it. */
-function bent(node: Node<'call' | 'chain' | 'iterated'>, word: string, compiler: Compiler): Formula<Value> {
+function bent(node: NodeOf<'call' | 'chain' | 'iterated'>, word: string, compiler: GmplCompiler): Formula<Value> {
   const { scope } = compiler;
   const { arithmetic } = scope;
   const written = compiler.number(node);

@@ -4,11 +4,11 @@ import { indexedName, type Member } from '../../../algebra/members';
 import type { TupleSet } from '../../../algebra/sets';
 import type { Affine } from '../../../algebra/values';
 import { counted } from '../fault';
-import type { Expression, Name, Node } from '../syntax/tree';
-import type { Compiler } from './compiler';
-import type { Entity, Scope } from './scope';
+import type { GmplNode, GmplName, NodeOf } from '../syntax/tree';
+import type { GmplCompiler } from './compiler';
+import type { Entity, GmplScope } from './scope';
 
-export function entityOf(name: Name, scope: Scope): Entity {
+export function entityOf(name: GmplName, scope: GmplScope): Entity {
   const entity = scope.entities.get(name.name);
   if (entity) return entity;
   const other = [...scope.entities.keys()].find((one) => one.toLowerCase() === name.name.toLowerCase());
@@ -20,7 +20,7 @@ export function entityOf(name: Name, scope: Scope): Entity {
 }
 
 /** Most subscripts are plain indices. Reading those runs no other formula, so one array serves every call. */
-function subscriptsFormula(subscripts: Expression[], compiler: Compiler): Formula<Member[]> {
+function subscriptsFormula(subscripts: GmplNode[], compiler: GmplCompiler): Formula<Member[]> {
   const parts = subscripts.map((subscript) => compiler.member(subscript));
   const slots = subscripts.map((one) => (one.kind === 'reference' ? compiler.scope.useIndex(one.name.name) : -1));
   if (slots.includes(-1)) return tupleFormula(parts);
@@ -32,7 +32,7 @@ function subscriptsFormula(subscripts: Expression[], compiler: Compiler): Formul
 }
 
 /** The entry of an entity's domain that a reference's subscripts name. */
-export function entryFormula(node: Node<'reference'>, entity: Entity, compiler: Compiler): Formula<number> {
+export function entryFormula(node: NodeOf<'reference'>, entity: Entity, compiler: GmplCompiler): Formula<number> {
   const { name, arity } = entity;
   if (node.subscripts.length !== arity) {
     throw compiler.scope.fault(node, `'${name}' takes ${counted(arity, 'subscript')}, not ${node.subscripts.length}.`);
@@ -51,7 +51,7 @@ export function entryFormula(node: Node<'reference'>, entity: Entity, compiler: 
 }
 
 /** `x[i].lb` or `x[i].ub`, of a variable or a row. */
-export function boundFormula(node: Node<'reference'>, compiler: Compiler): Formula<Affine> {
+export function boundFormula(node: NodeOf<'reference'>, compiler: GmplCompiler): Formula<Affine> {
   const { scope } = compiler;
   const entity = entityOf(node.name, scope);
   const suffix = node.suffix!;
@@ -65,7 +65,7 @@ export function boundFormula(node: Node<'reference'>, compiler: Compiler): Formu
 
 const SET_OPERATORS = ['union', 'diff', 'symdiff', 'inter', 'cross', '..', 'by'];
 
-export function isSet(node: Expression, scope: Scope): boolean {
+export function isSet(node: GmplNode, scope: GmplScope): boolean {
   if (node.kind === 'reference') return scope.entities.get(node.name.name)?.kind === 'set';
   if (node.kind === 'chain') return SET_OPERATORS.includes(node.links[0].operator);
   if (node.kind === 'if') return isSet(node.then, scope);

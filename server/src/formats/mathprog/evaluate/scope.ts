@@ -1,6 +1,6 @@
 import { DecimalArithmetic } from '../../../algebra/arithmetic';
 import { Budget } from '../../../algebra/budget';
-import type { Fault, Place, SourceFile } from '../../../algebra/fault';
+import type { Fault, SourceSpan, SourceFile } from '../../../algebra/fault';
 import type { Formula } from '../../../algebra/loops';
 import type { Member } from '../../../algebra/members';
 import type { Parameter } from '../../../algebra/parameter';
@@ -8,30 +8,30 @@ import type { TupleSet } from '../../../algebra/sets';
 import type { Affine } from '../../../algebra/values';
 import type { DiagnosticCode, Span } from '../../../syntax/diagnostic';
 import { faultIn } from '../fault';
-import type { Name } from '../syntax/tree';
+import type { GmplName } from '../syntax/tree';
 
-interface Indexed {
+interface Subscripted {
   name: string;
-  place: Place;
+  place: SourceSpan;
   /** How many subscripts it takes. */
   arity: number;
   domain(): TupleSet;
 }
 
-export interface SetEntity extends Indexed {
+export interface SetEntity extends Subscripted {
   kind: 'set';
   dimension: number;
   at(entry: number): TupleSet;
 }
 
-export interface ParameterEntity extends Indexed {
+export interface ParameterEntity extends Subscripted {
   kind: 'parameter';
   /** With its entries tied to the uncertain prices. */
   tied: Parameter;
   written(entry: number): Member;
 }
 
-export interface Bounded extends Indexed {
+export interface Bounded extends Subscripted {
   /** The parameters that its bounds may depend on. */
   reads: Parameter[];
   bounds(entry: number): { lower: Affine; upper: Affine };
@@ -45,7 +45,7 @@ export interface VariableEntity extends Bounded {
 export type Entity = SetEntity | ParameterEntity | VariableEntity | (Bounded & { kind: 'constraint' | 'objective' });
 
 /** What the names mean at the point that compiling has reached. */
-export class Scope {
+export class GmplScope {
   readonly arithmetic = new DecimalArithmetic();
   readonly budget = new Budget();
   readonly entities = new Map<string, Entity>();
@@ -57,7 +57,7 @@ export class Scope {
 
   constructor(readonly file: SourceFile) {}
 
-  place({ start, end }: Span): Place {
+  place({ start, end }: Span): SourceSpan {
     return { file: this.file, start, end };
   }
 
@@ -69,7 +69,7 @@ export class Scope {
     return !this.entities.has(name) && !this.indices.includes(name);
   }
 
-  declare(name: Name, entity: Entity): void {
+  declare(name: GmplName, entity: Entity): void {
     if (!this.isFree(name.name)) throw this.fault(name, `'${name.name}' is declared twice.`, 'duplicate');
     this.entities.set(name.name, entity);
   }

@@ -2,13 +2,13 @@ import { tupleFormula, type Formula } from '../../../algebra/loops';
 import { collected, combined, type SetOperation } from '../../../algebra/set-operations';
 import { ListedSet, RangeSet, type TupleSet } from '../../../algebra/sets';
 import { tupleText } from '../fault';
-import { operandsOf, type Braces, type Expression, type Node } from '../syntax/tree';
-import type { Compiler, SetFormula } from './compiler';
+import { operandsOf, type Braces, type GmplNode, type NodeOf } from '../syntax/tree';
+import type { GmplCompiler, SetFormula } from './compiler';
 import { partsOf, setOfDimension } from './conditions';
 import { checkedProduct, isIndexing } from './domains';
 import { entityOf, entryFormula, isSet } from './references';
 
-export function compileSet(node: Expression, compiler: Compiler): SetFormula {
+export function compileSet(node: GmplNode, compiler: GmplCompiler): SetFormula {
   const { scope } = compiler;
   if (node.kind === 'reference' && !scope.indices.includes(node.name.name)) {
     const entity = entityOf(node.name, scope);
@@ -27,7 +27,7 @@ export function compileSet(node: Expression, compiler: Compiler): SetFormula {
   return { dimension, at };
 }
 
-function built(node: Expression, compiler: Compiler): SetFormula {
+function built(node: GmplNode, compiler: GmplCompiler): SetFormula {
   const { scope } = compiler;
   if (node.kind === 'braces')
     return isIndexing(node, scope) ? compiler.over(node, ({ set }) => set) : literal(node, compiler);
@@ -52,7 +52,7 @@ function built(node: Expression, compiler: Compiler): SetFormula {
   return operator === 'cross' ? product(node, compiler) : operation(node, compiler);
 }
 
-function literal(node: Braces, compiler: Compiler): SetFormula {
+function literal(node: Braces, compiler: GmplCompiler): SetFormula {
   const { scope } = compiler;
   const dimension = node.items.length > 0 ? partsOf(node.items[0]).length : 1;
   const tuples = node.items.map((item) => {
@@ -70,7 +70,7 @@ function literal(node: Braces, compiler: Compiler): SetFormula {
   return { dimension, at };
 }
 
-function range(node: Node<'chain'>, compiler: Compiler): Formula<TupleSet> {
+function range(node: NodeOf<'chain'>, compiler: GmplCompiler): Formula<TupleSet> {
   const { scope } = compiler;
   if (!/^\.\.(,by)?$/.test(node.links.map(({ operator }) => operator).join())) {
     throw scope.fault(node, "A range reads 'first .. last' or 'first .. last by step'.");
@@ -85,12 +85,12 @@ function range(node: Node<'chain'>, compiler: Compiler): Formula<TupleSet> {
   };
 }
 
-function product(node: Node<'chain'>, compiler: Compiler): SetFormula {
+function product(node: NodeOf<'chain'>, compiler: GmplCompiler): SetFormula {
   const factors = operandsOf(node).map((factor) => compiler.set(factor));
   return checkedProduct(factors, node, compiler.scope);
 }
 
-function operation(node: Node<'chain'>, compiler: Compiler): SetFormula {
+function operation(node: NodeOf<'chain'>, compiler: GmplCompiler): SetFormula {
   const { scope } = compiler;
   const { dimension, at: first } = compiler.set(node.first);
   const others = node.links.map(({ operand }) => setOfDimension(operand, dimension, compiler).at);

@@ -5,22 +5,22 @@ import { toNumber } from '../../../numbers/exact';
 import type { Span } from '../../../syntax/diagnostic';
 import { isNumeral } from '../data/scanner';
 import { counted, memberText } from '../fault';
-import { operandsOf, type Arithmetic, type Expression, type Node } from '../syntax/tree';
-import type { Compiler } from './compiler';
+import { operandsOf, type ArithmeticOperator, type GmplNode, type NodeOf } from '../syntax/tree';
+import type { GmplCompiler } from './compiler';
 import { BUILT_INS, OPERATIONS, textOf, UNREPEATABLE } from './functions';
 import { boundFormula, entityOf, entryFormula, isSet } from './references';
-import type { Scope } from './scope';
+import type { GmplScope } from './scope';
 
 /** Ten times GLPK's limit. Without one, a recursive parameter could double a text until memory ends. */
 const LONGEST_TEXT = 1000;
 
-export function numberFrom(member: Member, span: Span, scope: Scope): number {
+export function numberFrom(member: Member, span: Span, scope: GmplScope): number {
   if (typeof member === 'number') return member;
   if (isNumeral(member) && Number.isFinite(Number(member))) return Number(member);
   throw scope.fault(span, `A number is needed here, but this is the text ${memberText(member)}.`, 'import-data');
 }
 
-export function compileNumber(node: Expression, compiler: Compiler): Formula<number> {
+export function compileNumber(node: GmplNode, compiler: GmplCompiler): Formula<number> {
   const member = compiler.member(node);
   const isArithmetic = node.kind === 'chain' && node.links[0].operator in OPERATIONS;
   if (isArithmetic || node.kind === 'number') return member as Formula<number>;
@@ -30,7 +30,7 @@ export function compileNumber(node: Expression, compiler: Compiler): Formula<num
   };
 }
 
-export function compileMember(node: Expression, compiler: Compiler): Formula<Member> {
+export function compileMember(node: GmplNode, compiler: GmplCompiler): Formula<Member> {
   const { scope } = compiler;
   if (isSet(node, scope)) throw scope.fault(node, 'A number or a text is needed here, but this is a set.');
   switch (node.kind) {
@@ -68,7 +68,7 @@ export function compileMember(node: Expression, compiler: Compiler): Formula<Mem
   );
 }
 
-function reference(node: Node<'reference'>, compiler: Compiler): Formula<Member> {
+function reference(node: NodeOf<'reference'>, compiler: GmplCompiler): Formula<Member> {
   const { scope } = compiler;
   const { name } = node.name;
   const slot = scope.useIndex(name);
@@ -93,7 +93,7 @@ function reference(node: Node<'reference'>, compiler: Compiler): Formula<Member>
   return (frame) => entity.written(entry(frame));
 }
 
-function call(node: Node<'call'>, compiler: Compiler): Formula<Member> {
+function call(node: NodeOf<'call'>, compiler: GmplCompiler): Formula<Member> {
   const { scope } = compiler;
   const { name } = node.callee;
   if (UNREPEATABLE.includes(name)) {
@@ -128,12 +128,12 @@ function call(node: Node<'call'>, compiler: Compiler): Formula<Member> {
   };
 }
 
-export function compileText(node: Expression, compiler: Compiler): Formula<string> {
+export function compileText(node: GmplNode, compiler: GmplCompiler): Formula<string> {
   const member = compiler.member(node);
   return (frame) => textOf(member(frame));
 }
 
-function concatenation(node: Node<'chain'>, compiler: Compiler): Formula<string> {
+function concatenation(node: NodeOf<'chain'>, compiler: GmplCompiler): Formula<string> {
   const parts = operandsOf(node).map((part) => compileText(part, compiler));
   return (frame) => {
     const text = parts.map((part) => part(frame)).join('');
@@ -142,10 +142,10 @@ function concatenation(node: Node<'chain'>, compiler: Compiler): Formula<string>
   };
 }
 
-function arithmetic(node: Node<'chain'>, compiler: Compiler): Formula<number> {
+function arithmetic(node: NodeOf<'chain'>, compiler: GmplCompiler): Formula<number> {
   const first = compiler.number(node.first);
   const operands = node.links.map(({ operand }) => compiler.number(operand));
-  const operations = node.links.map(({ operator }) => OPERATIONS[operator as Arithmetic]);
+  const operations = node.links.map(({ operator }) => OPERATIONS[operator as ArithmeticOperator]);
   return (frame) => {
     let x = first(frame);
     for (let at = 0; at < operands.length; at++) {
@@ -170,7 +170,7 @@ const FOLDS = {
   max: { start: -Infinity, next: Math.max },
 };
 
-function iterated(node: Node<'iterated'>, compiler: Compiler): Formula<number> {
+function iterated(node: NodeOf<'iterated'>, compiler: GmplCompiler): Formula<number> {
   const { start, next } = FOLDS[node.operator as keyof typeof FOLDS];
   return compiler.over(node.domain, ({ loop }) => {
     const body = compiler.number(node.body);

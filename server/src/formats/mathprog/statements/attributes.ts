@@ -1,7 +1,7 @@
-import { Fault, type Place } from '../../../algebra/fault';
+import { Fault, type SourceSpan } from '../../../algebra/fault';
 import type { TupleSet } from '../../../algebra/sets';
-import type { Domain } from '../evaluate/compiler';
-import type { Scope } from '../evaluate/scope';
+import type { Indexing } from '../evaluate/compiler';
+import type { GmplScope } from '../evaluate/scope';
 import type { Attribute, Declaration } from '../syntax/tree';
 
 const FLAGS = ['integer', 'binary', 'logical', 'symbolic'];
@@ -22,7 +22,7 @@ const EXCLUSIVE = {
   ],
 };
 
-export function checkAttributes({ kind, attributes }: Declaration, scope: Scope): void {
+export function checkAttributes({ kind, attributes }: Declaration, scope: GmplScope): void {
   for (const attribute of attributes) {
     const { word, value } = attribute;
     if (!ALLOWED[kind].includes(word)) throw scope.fault(attribute, `'${word}' is no attribute of a '${kind}'.`);
@@ -38,13 +38,13 @@ export const attributeOf = ({ attributes }: Declaration, ...words: string[]): At
   attributes.find(({ word }) => words.includes(word));
 
 /** A statement's domain, worked out when it is first needed. Its tuples are the frames of the statement's formulas. */
-export function lazyDomain({ set }: Domain): () => TupleSet {
+export function lazyDomain({ set }: Indexing): () => TupleSet {
   let domain: TupleSet | undefined;
   return () => (domain ??= set.at([]));
 }
 
 /** A recursion may run through its whole domain, so there the domain counts as written out. */
-export function recursiveDomain(statement: Declaration, domain: Domain, scope: Scope): () => TupleSet {
+export function recursiveDomain(statement: Declaration, domain: Indexing, scope: GmplScope): () => TupleSet {
   const [set, { name }] = [lazyDomain(domain), statement.name];
   const isRecursive = new RegExp(`\\b${name}\\s*\\[`).test(scope.file.text.slice(statement.name.end, statement.end));
   if (!isRecursive) return set;
@@ -54,4 +54,4 @@ export function recursiveDomain(statement: Declaration, domain: Domain, scope: S
   };
 }
 
-export const dataFault = (place: Place, reason: string): Fault => new Fault('import-data', place, reason);
+export const dataFault = (place: SourceSpan, reason: string): Fault => new Fault('import-data', place, reason);

@@ -1,9 +1,9 @@
 import { Fault } from '../../../algebra/fault';
 import type { Formula } from '../../../algebra/loops';
-import type { Compiler } from '../evaluate/compiler';
-import type { Check, Loop, Statement } from '../syntax/tree';
+import type { GmplCompiler } from '../evaluate/compiler';
+import type { Check, ForStatement, GmplStatement } from '../syntax/tree';
 
-function checkFormula(statement: Check, compiler: Compiler): Formula<void> {
+function checkFormula(statement: Check, compiler: GmplCompiler): Formula<void> {
   const { scope } = compiler;
   const holds = compiler.condition(statement.condition);
   return (frame) => {
@@ -18,10 +18,10 @@ function checkFormula(statement: Check, compiler: Compiler): Formula<void> {
   };
 }
 
-const holdsCheck = (statement: Statement): statement is Check | Loop =>
+const holdsCheck = (statement: GmplStatement): statement is Check | ForStatement =>
   statement.kind === 'check' || (statement.kind === 'for' && statement.body.some(holdsCheck));
 
-function refuseDeclarations({ body }: Loop, compiler: Compiler): void {
+function refuseDeclarations({ body }: ForStatement, compiler: GmplCompiler): void {
   for (const statement of body) {
     if (statement.kind === 'for') refuseDeclarations(statement, compiler);
     else if (statement.kind !== 'check' && statement.kind !== 'output') {
@@ -31,7 +31,7 @@ function refuseDeclarations({ body }: Loop, compiler: Compiler): void {
 }
 
 /** A `check`, or the checks in a `for`. A loop that only prints is not even run. */
-export function compileChecks(statement: Check | Loop, compiler: Compiler): Formula<void> {
+export function compileChecks(statement: Check | ForStatement, compiler: GmplCompiler): Formula<void> {
   if (statement.kind === 'for') refuseDeclarations(statement, compiler);
   if (!holdsCheck(statement)) return () => {};
   return compiler.over(statement.domain, ({ loop }) => {

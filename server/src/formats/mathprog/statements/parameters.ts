@@ -1,4 +1,4 @@
-import type { Place, SourceFile } from '../../../algebra/fault';
+import type { SourceSpan, SourceFile } from '../../../algebra/fault';
 import type { Formula, Frame } from '../../../algebra/loops';
 import { indexedName, type Member } from '../../../algebra/members';
 import { Parameter, type Datum } from '../../../algebra/parameter';
@@ -6,17 +6,21 @@ import type { TupleSet } from '../../../algebra/sets';
 import type { Value } from '../../../algebra/values';
 import type { ParameterTarget } from '../data/read-data';
 import { placeAt } from '../data/scanner';
-import type { Compiler, Domain } from '../evaluate/compiler';
+import type { GmplCompiler, Indexing } from '../evaluate/compiler';
 import { COMPARISONS, setOfDimension } from '../evaluate/conditions';
 import type { ParameterEntity } from '../evaluate/scope';
 import { memberText } from '../fault';
-import type { Attribute, Comparison, Declaration } from '../syntax/tree';
+import type { Attribute, ComparisonOperator, Declaration } from '../syntax/tree';
 import { attributeOf, dataFault, recursiveDomain } from './attributes';
 
 /** What a value should have been, if it is not. */
 type Restriction = (value: Member, frame: Frame) => string | false;
 
-function restrictionOf({ word, value }: Attribute, isSymbolic: boolean, compiler: Compiler): Restriction | undefined {
+function restrictionOf(
+  { word, value }: Attribute,
+  isSymbolic: boolean,
+  compiler: GmplCompiler,
+): Restriction | undefined {
   if (word === 'integer') return (number) => !Number.isInteger(number) && 'a whole number';
   if (word === 'binary' || word === 'logical') return (number) => number !== 0 && number !== 1 && '0 or 1';
   if (word === 'in') {
@@ -27,11 +31,11 @@ function restrictionOf({ word, value }: Attribute, isSymbolic: boolean, compiler
   if (!(word in COMPARISONS)) return undefined;
   const limit = isSymbolic ? compiler.member(value!) : compiler.number(value!);
   return (member, frame) =>
-    !COMPARISONS[word as Comparison](member, limit(frame)) && `${word} ${memberText(limit(frame))}`;
+    !COMPARISONS[word as ComparisonOperator](member, limit(frame)) && `${word} ${memberText(limit(frame))}`;
 }
 
 /** The records of a data block or a table, as they were read. */
-interface Given {
+interface GivenValues {
   file: SourceFile;
   members: Member[];
   values: Member[];
@@ -43,7 +47,7 @@ interface Given {
 export class DeclaredParameter implements ParameterEntity {
   readonly kind = 'parameter';
   readonly name: string;
-  readonly place: Place;
+  readonly place: SourceSpan;
   readonly arity: number;
   readonly domain: () => TupleSet;
   readonly tied: Parameter;
@@ -53,11 +57,11 @@ export class DeclaredParameter implements ParameterEntity {
   private readonly source?: Attribute;
   private readonly formula?: { written: Formula<Member>; tied: Formula<Value> };
   private readonly restrictions: Restriction[];
-  private given?: Given;
+  private given?: GivenValues;
   /** For each entry that has data, the number of its record. */
   private records?: Map<number, number>;
 
-  constructor(statement: Declaration, domain: Domain, compiler: Compiler) {
+  constructor(statement: Declaration, domain: Indexing, compiler: GmplCompiler) {
     const { scope } = compiler;
     const name = (this.name = statement.name.name);
     const place = (this.place = scope.place(statement.name));
@@ -84,11 +88,11 @@ export class DeclaredParameter implements ParameterEntity {
     return this.plain.definedAt(entry) as Member;
   }
 
-  open(place: Place, file: SourceFile): ParameterTarget {
+  open(place: SourceSpan, file: SourceFile): ParameterTarget {
     const { name, source } = this;
     if (source?.word === ':=') throw dataFault(place, `The model computes '${name}' with ':=', so it takes no data.`);
     if (this.given) throw dataFault(place, `'${name}' has data already.`);
-    const given: Given = (this.given = { file, members: [], values: [], offsets: [] });
+    const given: GivenValues = (this.given = { file, members: [], values: [], offsets: [] });
     this.records = undefined;
     const checked = (value: Member, at: number): Member => {
       if (this.isSymbolic || typeof value === 'number') return value;

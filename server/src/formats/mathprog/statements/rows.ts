@@ -2,15 +2,15 @@ import { Terms, type LinearForm } from '../../../algebra/linear';
 import type { Formula, Frame } from '../../../algebra/loops';
 import { indexedName } from '../../../algebra/members';
 import { Derived } from '../../../algebra/parameter';
-import { between, relate, type Family, type IndexedProgram, type TiedRow } from '../../../algebra/program';
-import type { Compiler, Domain } from '../evaluate/compiler';
+import { between, relate, type ImportedFamily, type IndexedProgram, type TiedRow } from '../../../algebra/program';
+import type { GmplCompiler, Indexing } from '../evaluate/compiler';
 import { isLinear } from '../evaluate/linear-forms';
 import type { Constraint, Objective } from '../syntax/tree';
 import { lazyDomain } from './attributes';
 
 type RowFormula = (frame: Frame, terms: Terms) => Omit<TiedRow, 'name'>;
 
-function rowFormula(statement: Constraint, compiler: Compiler): RowFormula {
+function rowFormula(statement: Constraint, compiler: GmplCompiler): RowFormula {
   const { scope } = compiler;
   const { sides, relations } = statement;
   const [{ word }] = relations;
@@ -36,7 +36,11 @@ function rowFormula(statement: Constraint, compiler: Compiler): RowFormula {
 }
 
 /** Every constraint is a row, also one with a single variable or with none. */
-export function declareConstraint(statement: Constraint, domain: Domain, compiler: Compiler): Family<TiedRow> {
+export function declareConstraint(
+  statement: Constraint,
+  domain: Indexing,
+  compiler: GmplCompiler,
+): ImportedFamily<TiedRow> {
   const { scope } = compiler;
   const { arithmetic, budget } = scope;
   const [{ name }, place, arity] = [statement.name, scope.place(statement.name), domain.set.dimension];
@@ -66,7 +70,7 @@ export interface DeclaredObjective extends Pick<IndexedProgram, 'sense' | 'objec
   exists(): boolean;
 }
 
-export function declareObjective(statement: Objective, domain: Domain, compiler: Compiler): DeclaredObjective {
+export function declareObjective(statement: Objective, domain: Indexing, compiler: GmplCompiler): DeclaredObjective {
   const { scope } = compiler;
   const [{ name }, place, set] = [statement.name, scope.place(statement.name), lazyDomain(domain)];
   const { result: linear, reads } = scope.tracking(() => compiler.linear(statement.value));

@@ -1,4 +1,4 @@
-import type { Place, SourceFile } from '../../../algebra/fault';
+import type { SourceSpan, SourceFile } from '../../../algebra/fault';
 import type { Formula } from '../../../algebra/loops';
 import { indexedName, type Tuple } from '../../../algebra/members';
 import { Parameter } from '../../../algebra/parameter';
@@ -6,17 +6,17 @@ import { ListedSet, type TupleSet } from '../../../algebra/sets';
 import { firstOutside } from '../../../algebra/set-operations';
 import type { SetTarget } from '../data/read-data';
 import { placeAt } from '../data/scanner';
-import type { Compiler, Domain, SetFormula } from '../evaluate/compiler';
+import type { GmplCompiler, Indexing, SetFormula } from '../evaluate/compiler';
 import { setOfDimension } from '../evaluate/conditions';
 import { checkDimension } from '../evaluate/domains';
-import type { Scope, SetEntity } from '../evaluate/scope';
+import type { GmplScope, SetEntity } from '../evaluate/scope';
 import { counted, tupleText } from '../fault';
 import type { Declaration } from '../syntax/tree';
 import { attributeOf, dataFault, recursiveDomain } from './attributes';
 
-interface Given {
+interface GivenSet {
   subscripts: Tuple;
-  place: Place;
+  place: SourceSpan;
   set: ListedSet;
   /** Where each tuple stands in its file. */
   offsets: number[];
@@ -26,21 +26,21 @@ interface Given {
 export class DeclaredSet implements SetEntity {
   readonly kind = 'set';
   readonly name: string;
-  readonly place: Place;
+  readonly place: SourceSpan;
   readonly arity: number;
   readonly domain: () => TupleSet;
   dimension = 1;
-  private readonly scope: Scope;
+  private readonly scope: GmplScope;
   private readonly isComputed: boolean;
   private readonly supersets: Formula<TupleSet>[] = [];
   private formula?: Formula<TupleSet>;
-  private readonly given = new Map<string, Given>();
-  private givenByEntry?: Map<number, Given>;
+  private readonly given = new Map<string, GivenSet>();
+  private givenByEntry?: Map<number, GivenSet>;
   private readonly built: TupleSet[] = [];
   /** Each entry's place in `built`. As a parameter, it has the guards against circles and deep recursion. */
   private readonly numbers: Parameter;
 
-  constructor(statement: Declaration, domain: Domain, compiler: Compiler) {
+  constructor(statement: Declaration, domain: Indexing, compiler: GmplCompiler) {
     const scope = (this.scope = compiler.scope);
     const name = (this.name = statement.name.name);
     const place = (this.place = scope.place(statement.name));
@@ -54,7 +54,7 @@ export class DeclaredSet implements SetEntity {
     this.readAttributes(statement, compiler);
   }
 
-  private readAttributes(statement: Declaration, compiler: Compiler): void {
+  private readAttributes(statement: Declaration, compiler: GmplCompiler): void {
     const stated = attributeOf(statement, 'dimen')?.value;
     if (stated)
       checkDimension((this.dimension = stated.kind === 'number' ? Number(stated.text) : 0), stated, this.scope);
@@ -73,14 +73,14 @@ export class DeclaredSet implements SetEntity {
   }
 
   /** Takes the data for one set of the family. */
-  open(subscripts: Tuple, place: Place, file: SourceFile): SetTarget {
+  open(subscripts: Tuple, place: SourceSpan, file: SourceFile): SetTarget {
     const { name, dimension } = this;
     const key = JSON.stringify(subscripts);
     if (this.isComputed) throw dataFault(place, `The model computes '${name}' with ':=', so it takes no data.`);
     if (subscripts.length !== this.arity)
       throw dataFault(place, `'${name}' takes ${counted(this.arity, 'subscript')}.`);
     if (this.given.has(key)) throw dataFault(place, `'${indexedName(name, subscripts)}' has data already.`);
-    const given: Given = { subscripts, place: { ...place, file }, set: new ListedSet(dimension), offsets: [] };
+    const given: GivenSet = { subscripts, place: { ...place, file }, set: new ListedSet(dimension), offsets: [] };
     this.given.set(key, given);
     this.givenByEntry = undefined;
     return {
@@ -92,8 +92,8 @@ export class DeclaredSet implements SetEntity {
     };
   }
 
-  private locateData(): Map<number, Given> {
-    const entries = [...this.given.values()].map((given): [number, Given] => {
+  private locateData(): Map<number, GivenSet> {
+    const entries = [...this.given.values()].map((given): [number, GivenSet] => {
       const entry = this.domain().entryOf(given.subscripts);
       if (entry >= 0) return [entry, given];
       throw dataFault(

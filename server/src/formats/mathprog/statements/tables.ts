@@ -1,22 +1,22 @@
-import type { Place, SourceFile } from '../../../algebra/fault';
+import type { SourceSpan, SourceFile } from '../../../algebra/fault';
 import type { Member } from '../../../algebra/members';
 import { listNames, quote } from '../../../syntax/quote';
 import { csvRecords, type Field } from '../data/read-csv';
 import type { DataTargets } from '../data/read-data';
 import { placeAt } from '../data/scanner';
-import type { Compiler } from '../evaluate/compiler';
+import type { GmplCompiler } from '../evaluate/compiler';
 import { compileText } from '../evaluate/written';
 import { counted } from '../fault';
-import type { Name, TableInput } from '../syntax/tree';
+import type { GmplName, TableInput } from '../syntax/tree';
 import { dataFault } from './attributes';
 
 /** Throws a fault at the place if the file cannot be read. */
-export type TableOpener = (path: string, place: Place) => SourceFile;
+export type TableOpener = (path: string, place: SourceSpan) => SourceFile;
 
 /** Compiles `table … IN` into the step that reads it. */
 export function compileTable(
   statement: TableInput,
-  compiler: Compiler,
+  compiler: GmplCompiler,
 ): (open: TableOpener, targets: DataTargets) => void {
   const { scope } = compiler;
   const [driver, path] = [statement.driver, ...statement.args].map((arg) => compileText(arg, compiler));
@@ -34,7 +34,7 @@ export function compileTable(
     const header: string[] = (records.next().value ?? []).map(({ value }: Field) => String(value ?? ''));
     let recordNumber = 0;
 
-    const reader = (field: Name): ((record: Field[]) => { value: Member; at: number }) => {
+    const reader = (field: GmplName): ((record: Field[]) => { value: Member; at: number }) => {
       const column = header.indexOf(field.name);
       if (column < 0 && field.name === 'RECNO') return ([{ at }]) => ({ value: recordNumber, at });
       if (column < 0)
@@ -47,7 +47,7 @@ export function compileTable(
         return { value, at };
       };
     };
-    const fitting = <Target extends { dimension: number }>(name: Name, target: Target | undefined): Target => {
+    const fitting = <Target extends { dimension: number }>(name: GmplName, target: Target | undefined): Target => {
       if (target?.dimension === statement.keys.length) return target;
       throw scope.fault(
         name,

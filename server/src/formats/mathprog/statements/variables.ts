@@ -1,13 +1,13 @@
-import { Fault, type Place } from '../../../algebra/fault';
+import { Fault, type SourceSpan } from '../../../algebra/fault';
 import { isInRange } from '../../../algebra/linear';
 import type { Formula } from '../../../algebra/loops';
 import { indexedName, type Tuple } from '../../../algebra/members';
 import { Derived, type Parameter } from '../../../algebra/parameter';
-import type { Family, Limited } from '../../../algebra/program';
+import type { ImportedFamily, Limited } from '../../../algebra/program';
 import type { TupleSet } from '../../../algebra/sets';
 import { affine, isCrisp, type Affine, type Value } from '../../../algebra/values';
 import { max, min } from '../../../numbers/exact';
-import type { Compiler, Domain } from '../evaluate/compiler';
+import type { GmplCompiler, Indexing } from '../evaluate/compiler';
 import type { VariableEntity } from '../evaluate/scope';
 import type { Declaration } from '../syntax/tree';
 import { attributeOf, lazyDomain } from './attributes';
@@ -16,12 +16,12 @@ import { attributeOf, lazyDomain } from './attributes';
 export class DeclaredVariable implements VariableEntity {
   readonly kind = 'variable';
   readonly name: string;
-  readonly place: Place;
+  readonly place: SourceSpan;
   readonly arity: number;
   readonly domain: () => TupleSet;
   readonly reads: Parameter[];
   /** Where it is declared integer or binary. */
-  readonly discrete?: Place;
+  readonly discrete?: SourceSpan;
   private readonly isBinary: boolean;
   private readonly limits: (Formula<Value> | undefined)[];
   private readonly columns = new Map<number, number>();
@@ -29,8 +29,8 @@ export class DeclaredVariable implements VariableEntity {
   /** `nextColumn` numbers the columns of all variables in the order of their first use. */
   constructor(
     statement: Declaration,
-    domain: Domain,
-    compiler: Compiler,
+    domain: Indexing,
+    compiler: GmplCompiler,
     private readonly nextColumn: () => number,
   ) {
     const { scope } = compiler;
@@ -78,7 +78,7 @@ export class DeclaredVariable implements VariableEntity {
   }
 
   /** Gives its columns their final numbers, in the domain's order, and notes each change. */
-  renumber(next: () => number, finalOf: Int32Array): Family<Limited> {
+  renumber(next: () => number, finalOf: Int32Array): ImportedFamily<Limited> {
     const { name, place, columns } = this;
     const entries = Float64Array.from(columns.keys()).sort();
     for (const entry of entries) columns.set(entry, (finalOf[columns.get(entry)!] = next()));

@@ -1,11 +1,10 @@
-import type { IParserErrorMessageProvider, IToken } from 'chevrotain';
+import { EmbeddedActionsParser, type IParserErrorMessageProvider, type IToken } from 'chevrotain';
 import type { SourceFile } from '../../../algebra/fault';
 import type { Span } from '../../../syntax/diagnostic';
 import { MAX_NESTING } from '../../../syntax/limits';
-import { QuickParser } from '../../../syntax/quick-parser';
 import { faultIn } from '../fault';
-import { tokenSpan, unquote, type Vocabulary } from './tokens';
-import type { Braces, Expression, Iteration, Link, Name, Operator } from './tree';
+import { tokenSpan, unquote, type TokenTypes } from './tokens';
+import type { Braces, GmplNode, Iteration, ChainLink, GmplName, Operator } from './tree';
 
 /** The manual's hierarchy of operations, from the loosest to the tightest. */
 export const RANK = {
@@ -59,12 +58,15 @@ const expectations: IParserErrorMessageProvider = {
   buildEarlyExitMessage: ({ ruleName }) => WANTED[ruleName] ?? WANTED.statement,
 };
 
-export abstract class ExpressionGrammar extends QuickParser {
+export abstract class GmplExpressionGrammar extends EmbeddedActionsParser {
   protected file!: SourceFile;
   protected depth = 0;
 
-  constructor(protected readonly T: Vocabulary) {
-    super(Object.values(T), { maxLookahead: 1, skipValidations: true, errorMessageProvider: expectations });
+  constructor(
+    protected readonly T: TokenTypes,
+    validates: boolean,
+  ) {
+    super(Object.values(T), { maxLookahead: 1, skipValidations: !validates, errorMessageProvider: expectations });
   }
 
   protected at(...images: string[]): boolean {
@@ -87,21 +89,21 @@ export abstract class ExpressionGrammar extends QuickParser {
     return result;
   }
 
-  protected readonly name = this.RULE('name', (): Name => {
+  protected readonly name = this.RULE('name', (): GmplName => {
     return this.spanned(() => ({ name: this.CONSUME(this.T.Name).image }));
   });
 
   /** Reads as far as operators of at least this rank reach, by precedence climbing. */
-  protected readonly expression = this.RULE('expression', (least: number = RANK.or): Expression => {
+  protected readonly expression = this.RULE('expression', (least: number = RANK.or): GmplNode => {
     const { startOffset: start } = this.LA(1);
     let left = this.nested(() => this.SUBRULE(this.operand));
-    let chain: { rank: number; links: Link[] } | undefined;
+    let chain: { rank: number; links: ChainLink[] } | undefined;
     this.MANY({
       GATE: () => RANKS[operatorOf(this.LA(1))] >= least,
       DEF: () => {
         const operator = operatorOf(this.CONSUME(this.T.Operator));
         const rank = RANKS[operator];
-        const right = (): Expression => this.SUBRULE(this.expression, { ARGS: [Math.min(rank + 1, POWER)] });
+        const right = (): GmplNode => this.SUBRULE(this.expression, { ARGS: [Math.min(rank + 1, POWER)] });
         const operand = rank === POWER ? this.nested(right) : right();
         this.ACTION(() => {
           if (chain?.rank !== rank) {
@@ -116,7 +118,7 @@ export abstract class ExpressionGrammar extends QuickParser {
     return left;
   });
 
-  protected readonly expressions = this.RULE('expressions', (): Expression[] => {
+  protected readonly expressions = this.RULE('expressions', (): GmplNode[] => {
     const items = [this.SUBRULE(this.expression)];
     this.MANY(() => {
       this.CONSUME(this.T.Comma);
@@ -135,7 +137,7 @@ export abstract class ExpressionGrammar extends QuickParser {
     }),
   );
 
-  private readonly operand = this.RULE('operand', (): Expression => {
+  private readonly operand = this.RULE('operand', (): GmplNode => {
     const next = this.LA(2).image;
     return this.OR([
       { GATE: () => next === '{' && BODY_RANKS.has(this.LA(1).image), ALT: () => this.SUBRULE(this.iterated) },
@@ -150,7 +152,7 @@ export abstract class ExpressionGrammar extends QuickParser {
     ]);
   });
 
-  private readonly iterated = this.RULE('iterated', (): Expression =>
+  private readonly iterated = this.RULE('iterated', (): GmplNode =>
     this.spanned(() => {
       const operator = this.CONSUME(this.T.Name).image as Iteration;
       const domain = this.SUBRULE(this.braces);
@@ -159,7 +161,7 @@ export abstract class ExpressionGrammar extends QuickParser {
     }),
   );
 
-  private readonly call = this.RULE('call', (): Expression =>
+  private readonly call = this.RULE('call', (): GmplNode =>
     this.spanned(() => {
       const callee = this.SUBRULE(this.name);
       this.CONSUME(this.T.Open);
@@ -169,7 +171,7 @@ export abstract class ExpressionGrammar extends QuickParser {
     }),
   );
 
-  private readonly reference = this.RULE('reference', (): Expression =>
+  private readonly reference = this.RULE('reference', (): GmplNode =>
     this.spanned(() => {
       const name = this.SUBRULE(this.name);
       const subscripts = this.OPTION(() => {
@@ -183,7 +185,7 @@ export abstract class ExpressionGrammar extends QuickParser {
     }),
   );
 
-  private readonly tuple = this.RULE('tuple', (): Expression => {
+  private readonly tuple = this.RULE('tuple', (): GmplNode => {
     const tuple = this.spanned(() => {
       this.CONSUME(this.T.Open);
       const items = this.SUBRULE(this.expressions);
@@ -193,7 +195,7 @@ export abstract class ExpressionGrammar extends QuickParser {
     return this.ACTION(() => (tuple.items.length === 1 ? tuple.items[0] : tuple));
   });
 
-  private readonly conditional = this.RULE('conditional', (): Expression =>
+  private readonly conditional = this.RULE('conditional', (): GmplNode =>
     this.spanned(() => {
       this.CONSUME(this.T.If);
       const condition = this.SUBRULE(this.expression);
@@ -207,7 +209,7 @@ export abstract class ExpressionGrammar extends QuickParser {
     }),
   );
 
-  private readonly prefixed = this.RULE('prefixed', (): Expression =>
+  private readonly prefixed = this.RULE('prefixed', (): GmplNode =>
     this.spanned(() => {
       const { image } = this.OR([{ ALT: () => this.CONSUME(this.T.Sign) }, { ALT: () => this.CONSUME(this.T.Not) }]);
       const operator = image === '+' || image === '-' ? image : 'not';

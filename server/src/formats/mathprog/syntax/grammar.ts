@@ -1,35 +1,35 @@
 import type { IToken } from 'chevrotain';
 import type { SourceFile } from '../../../algebra/fault';
 import { faultIn } from '../fault';
-import { ExpressionGrammar, operatorOf, RANK } from './expression-grammar';
-import { tokenSpan, type Vocabulary } from './tokens';
-import type { Attribute, Braces, Comparison, Constraint, Declaration, Expression, Name } from './tree';
-import type { Objective, Statement, TableInput } from './tree';
+import { GmplExpressionGrammar, operatorOf, RANK } from './expression-grammar';
+import { tokenSpan, type TokenTypes } from './tokens';
+import type { Attribute, Braces, ComparisonOperator, Constraint, Declaration, GmplNode, GmplName } from './tree';
+import type { Objective, GmplStatement, TableInput } from './tree';
 
 const COMPARISONS = ['<', '<=', '=', '==', '>=', '>', '<>', '!='];
 const FLAGS = ['integer', 'binary', 'logical', 'symbolic'];
 
 /** The statements of the model section. Their keywords are not reserved, so they are names here. */
-export class Grammar extends ExpressionGrammar {
-  constructor(vocabulary: Vocabulary) {
-    super(vocabulary);
+export class GmplGrammar extends GmplExpressionGrammar {
+  constructor(vocabulary: TokenTypes, validates = false) {
+    super(vocabulary, validates);
     this.performSelfAnalysis();
   }
 
-  read(file: SourceFile, tokens: IToken[]): Statement[] {
+  read(file: SourceFile, tokens: IToken[]): GmplStatement[] {
     this.file = file;
     this.input = tokens;
     this.depth = 0;
     return this.statements();
   }
 
-  private readonly statements = this.RULE('statements', (): Statement[] => {
-    const statements: Statement[] = [];
+  private readonly statements = this.RULE('statements', (): GmplStatement[] => {
+    const statements: GmplStatement[] = [];
     this.MANY(() => statements.push(this.SUBRULE(this.statement)));
     return statements;
   });
 
-  private readonly statement = this.RULE('statement', (): Statement =>
+  private readonly statement = this.RULE('statement', (): GmplStatement =>
     this.OR([
       { GATE: () => this.at('set', 'param', 'var'), ALT: () => this.SUBRULE(this.declaration) },
       { GATE: () => this.at('minimize', 'maximize'), ALT: () => this.SUBRULE(this.objective) },
@@ -46,7 +46,7 @@ export class Grammar extends ExpressionGrammar {
   }
 
   /** A name, an alias that nothing uses, and a domain. */
-  private readonly head = this.RULE('head', (): { name: Name; domain?: Braces } => {
+  private readonly head = this.RULE('head', (): { name: GmplName; domain?: Braces } => {
     const name = this.SUBRULE(this.name);
     this.OPTION(() => this.CONSUME(this.T.Text));
     return { name, domain: this.OPTION1(() => this.SUBRULE(this.braces)) };
@@ -106,7 +106,9 @@ export class Grammar extends ExpressionGrammar {
         GATE: () => COMPARISONS.includes(this.LA(this.at(',') ? 2 : 1).image),
         DEF: () => {
           this.OPTION2(() => this.CONSUME(this.T.Comma));
-          relations.push(this.spanned(() => ({ word: operatorOf(this.CONSUME(this.T.Operator)) as Comparison })));
+          relations.push(
+            this.spanned(() => ({ word: operatorOf(this.CONSUME(this.T.Operator)) as ComparisonOperator })),
+          );
           sides.push(this.SUBRULE1(this.expression, { ARGS: [RANK.text] }));
         },
       });
@@ -115,7 +117,7 @@ export class Grammar extends ExpressionGrammar {
     }),
   );
 
-  private readonly check = this.RULE('check', (): Statement =>
+  private readonly check = this.RULE('check', (): GmplStatement =>
     this.spanned(() => {
       this.CONSUME(this.T.Name);
       const domain = this.OPTION(() => this.SUBRULE(this.braces));
@@ -126,12 +128,12 @@ export class Grammar extends ExpressionGrammar {
     }),
   );
 
-  private readonly loop = this.RULE('loop', (): Statement =>
+  private readonly loop = this.RULE('loop', (): GmplStatement =>
     this.spanned(() => {
       this.CONSUME(this.T.Name);
       const domain = this.SUBRULE(this.braces);
       this.OPTION(() => this.CONSUME(this.T.Colon));
-      const block = (): Statement[] => {
+      const block = (): GmplStatement[] => {
         this.CONSUME(this.T.OpenBrace);
         const body = this.SUBRULE(this.statements);
         this.CONSUME(this.T.CloseBrace);
@@ -141,7 +143,7 @@ export class Grammar extends ExpressionGrammar {
     }),
   );
 
-  private readonly output = this.RULE('output', (): Statement => {
+  private readonly output = this.RULE('output', (): GmplStatement => {
     this.CONSUME(this.T.Name);
     this.MANY(() => this.CONSUME(this.T.Inner));
     this.CONSUME(this.T.Semicolon);
@@ -153,14 +155,14 @@ export class Grammar extends ExpressionGrammar {
       this.CONSUME(this.T.Name);
       this.SUBRULE(this.head);
       this.CONSUME1(this.T.Name);
-      const args: Expression[] = [];
+      const args: GmplNode[] = [];
       this.AT_LEAST_ONE(() => {
         args.push(this.SUBRULE(this.argument));
         this.OPTION(() => this.CONSUME(this.T.Comma));
       });
       this.CONSUME(this.T.Colon);
       const set = this.OPTION1(() => this.SUBRULE(this.controlSet));
-      const keys: Name[] = [];
+      const keys: GmplName[] = [];
       this.CONSUME(this.T.OpenBracket);
       this.AT_LEAST_ONE_SEP({ SEP: this.T.Comma, DEF: () => keys.push(this.SUBRULE(this.name)) });
       this.CONSUME(this.T.CloseBracket);
@@ -179,7 +181,7 @@ export class Grammar extends ExpressionGrammar {
   private readonly argument = this.RULE('argument', () => this.SUBRULE(this.expression, { ARGS: [RANK.text] }));
 
   /** `<-` is no token of its own, since `x<-1` compares. */
-  private readonly controlSet = this.RULE('controlSet', (): Name => {
+  private readonly controlSet = this.RULE('controlSet', (): GmplName => {
     const name = this.SUBRULE(this.name);
     const [head, tail] = [this.CONSUME(this.T.Inner), this.CONSUME1(this.T.Inner)];
     this.ACTION(() => {

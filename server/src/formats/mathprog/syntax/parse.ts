@@ -2,13 +2,13 @@ import { EOF, type IToken } from 'chevrotain';
 import type { SourceFile } from '../../../algebra/fault';
 import { quote } from '../../../syntax/quote';
 import { faultIn } from '../fault';
-import { Grammar } from './grammar';
+import { GmplGrammar } from './grammar';
 import { ModelLexer, startsStatement, tokenSpan } from './tokens';
 import type { ModelSection } from './tree';
 
 // Built on first use, so that other models do not wait for them.
 let lexer: ModelLexer | undefined;
-let grammar: Grammar | undefined;
+let grammar: GmplGrammar | undefined;
 
 function declaredNames(tokens: IToken[]): Set<string> {
   const declares = (at: number): boolean =>
@@ -19,7 +19,7 @@ function declaredNames(tokens: IToken[]): Set<string> {
 /** Reads the model section as far as `solve`. Throws a `Fault`. */
 export function parseModel(file: SourceFile): ModelSection {
   lexer ??= new ModelLexer();
-  grammar ??= new Grammar(lexer.vocabulary);
+  grammar ??= new GmplGrammar(lexer.vocabulary);
   const { tokens, dataStart } = lexer.tokenize(file);
   const solve = tokens.findIndex(({ image }, at) => image === 'solve' && startsStatement(tokens, at));
   const afterSolve = declaredNames(solve < 0 ? [] : tokens.splice(solve));

@@ -24,11 +24,11 @@ function matchSectionEnd(text: string, offset: number, tokens: IToken[]): ([stri
 type Category = 'Inner' | 'Operator';
 type Word = 'SectionEnd' | 'SubjectTo' | 'If' | 'Then' | 'Else' | 'Not' | 'Name' | 'Number' | 'Text';
 type Infix = 'Negated' | 'WordOperator' | 'Sign' | 'Symbol';
-type Mark = 'Assign' | 'Colon' | 'Comma' | 'Period' | 'Tilde' | 'Semicolon';
-type Bracket = `${'Open' | 'Close'}${'' | 'Bracket' | 'Brace'}`;
-export type Vocabulary = Record<Category | 'Blank' | Word | Infix | Mark | Bracket, TokenType>;
+type MarkName = 'Assign' | 'Colon' | 'Comma' | 'Period' | 'Tilde' | 'Semicolon';
+type BracketName = `${'Open' | 'Close'}${'' | 'Bracket' | 'Brace'}`;
+export type TokenTypes = Record<Category | 'Blank' | Word | Infix | MarkName | BracketName, TokenType>;
 
-function createVocabulary(): Vocabulary {
+function createVocabulary(): TokenTypes {
   const category = (name: string): TokenType => createToken({ name, pattern: Lexer.NA });
   const [Inner, Operator] = [category('Inner'), category('Operator')];
   // A token's name is how an error message calls it.

@@ -1,42 +1,43 @@
 import type { Span } from '../../../syntax/diagnostic';
 
-export interface Name extends Span {
+export interface GmplName extends Span {
   name: string;
 }
 
-export type Comparison = '<' | '<=' | '=' | '>=' | '>' | '<>';
-export type Arithmetic = '+' | '-' | 'less' | '*' | '/' | 'div' | 'mod' | '^';
+export type ComparisonOperator = '<' | '<=' | '=' | '>=' | '>' | '<>';
+export type ArithmeticOperator = '+' | '-' | 'less' | '*' | '/' | 'div' | 'mod' | '^';
 export type SetOperator = 'union' | 'diff' | 'symdiff' | 'inter' | 'cross';
-export type Membership = 'in' | 'not in' | 'within' | 'not within';
-export type Operator = Arithmetic | SetOperator | Comparison | Membership | '&' | '..' | 'by' | 'and' | 'or';
+export type MembershipOperator = 'in' | 'not in' | 'within' | 'not within';
+export type Operator =
+  ArithmeticOperator | SetOperator | ComparisonOperator | MembershipOperator | '&' | '..' | 'by' | 'and' | 'or';
 export type Iteration = 'sum' | 'prod' | 'min' | 'max' | 'setof' | 'forall' | 'exists';
 
-export interface Link {
+export interface ChainLink {
   operator: Operator;
-  operand: Expression;
+  operand: GmplNode;
 }
 
 /** One tree for numbers, texts, sets, conditions and linear forms: only the declarations tell them apart. */
-export type Expression = Span &
+export type GmplNode = Span &
   (
     | { kind: 'number'; text: string }
     | { kind: 'text'; text: string }
-    | { kind: 'reference'; name: Name; subscripts: Expression[]; suffix?: Name }
-    | { kind: 'call'; callee: Name; args: Expression[] }
-    | { kind: 'tuple'; items: Expression[] }
+    | { kind: 'reference'; name: GmplName; subscripts: GmplNode[]; suffix?: GmplName }
+    | { kind: 'call'; callee: GmplName; args: GmplNode[] }
+    | { kind: 'tuple'; items: GmplNode[] }
     /** A literal set or an indexing expression. */
-    | { kind: 'braces'; items: Expression[]; condition?: Expression }
-    | { kind: 'iterated'; operator: Iteration; domain: Braces; body: Expression }
-    | { kind: 'if'; condition: Expression; then: Expression; otherwise?: Expression }
-    | { kind: 'prefix'; operator: '+' | '-' | 'not'; operand: Expression }
+    | { kind: 'braces'; items: GmplNode[]; condition?: GmplNode }
+    | { kind: 'iterated'; operator: Iteration; domain: Braces; body: GmplNode }
+    | { kind: 'if'; condition: GmplNode; then: GmplNode; otherwise?: GmplNode }
+    | { kind: 'prefix'; operator: '+' | '-' | 'not'; operand: GmplNode }
     /** Operators of one rank, from left to right. A list, so that a long sum is no deep tree. */
-    | { kind: 'chain'; first: Expression; links: Link[] }
+    | { kind: 'chain'; first: GmplNode; links: ChainLink[] }
   );
 
-export type Node<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
-export type Braces = Span & { kind: 'braces'; items: Expression[]; condition?: Expression };
+export type NodeOf<Kind extends GmplNode['kind']> = Extract<GmplNode, { kind: Kind }>;
+export type Braces = Span & { kind: 'braces'; items: GmplNode[]; condition?: GmplNode };
 
-export const operandsOf = ({ first, links }: Node<'chain'>): Expression[] => [
+export const operandsOf = ({ first, links }: NodeOf<'chain'>): GmplNode[] => [
   first,
   ...links.map(({ operand }) => operand),
 ];
@@ -44,46 +45,47 @@ export const operandsOf = ({ first, links }: Node<'chain'>): Expression[] => [
 export interface Attribute extends Span {
   /** Such as `integer`, `>=`, `:=` or `default`. */
   word: string;
-  value?: Expression;
+  value?: GmplNode;
 }
 
 export interface Declaration extends Span {
   kind: 'set' | 'param' | 'var';
-  name: Name;
+  name: GmplName;
   domain?: Braces;
   attributes: Attribute[];
 }
 
 export interface Constraint extends Span {
   kind: 'constraint';
-  name: Name;
+  name: GmplName;
   domain?: Braces;
-  sides: Expression[];
-  relations: (Span & { word: Comparison })[];
+  sides: GmplNode[];
+  relations: (Span & { word: ComparisonOperator })[];
 }
 
 export interface Objective extends Span {
   kind: 'minimize' | 'maximize';
-  name: Name;
+  name: GmplName;
   domain?: Braces;
-  value: Expression;
+  value: GmplNode;
 }
 
 export interface TableInput extends Span {
   kind: 'table';
-  driver: Expression;
-  args: Expression[];
-  set?: Name;
-  keys: Name[];
-  columns: { parameter: Name; field: Name }[];
+  driver: GmplNode;
+  args: GmplNode[];
+  set?: GmplName;
+  keys: GmplName[];
+  columns: { parameter: GmplName; field: GmplName }[];
 }
 
-export type Check = Span & { kind: 'check'; domain?: Braces; condition: Expression };
-export type Loop = Span & { kind: 'for'; domain: Braces; body: Statement[] };
-export type Statement = Declaration | Constraint | Objective | TableInput | Check | Loop | { kind: 'output' };
+export type Check = Span & { kind: 'check'; domain?: Braces; condition: GmplNode };
+export type ForStatement = Span & { kind: 'for'; domain: Braces; body: GmplStatement[] };
+export type GmplStatement =
+  Declaration | Constraint | Objective | TableInput | Check | ForStatement | { kind: 'output' };
 
 export interface ModelSection {
-  statements: Statement[];
+  statements: GmplStatement[];
   /** Sets and parameters that are declared after `solve`. They may have data, which nothing uses. */
   afterSolve: Set<string>;
   /** Where the data section starts, if the file has one. */
