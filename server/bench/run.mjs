@@ -1,4 +1,4 @@
-// npm run bench -- [DIR] [--large GENERATOR] [--osemosys MODEL --utopia DATA] [--earlier DIST] [--only samples,growth,…]
+// npm run bench -- [DIR] [--large GENERATOR] [--osemosys MODEL --utopia DATA] [--only samples,growth,…]
 // DIR holds MPS files, such as Netlib's. docs/benchmarks.md explains each table.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -12,19 +12,15 @@ import { benchOsemosys } from './osemosys.mjs';
 import { benchLoss, benchRegret } from './regret.mjs';
 import { benchReport } from './report.mjs';
 import { benchSamples } from './samples.mjs';
-import { benchStart } from './start.mjs';
 import { benchTables } from './tables.mjs';
 
-const options = Object.fromEntries(
-  ['only', 'large', 'osemosys', 'utopia', 'earlier'].map((name) => [name, { type: 'string' }]),
-);
+const options = Object.fromEntries(['only', 'large', 'osemosys', 'utopia'].map((name) => [name, { type: 'string' }]));
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
-const { only, large, osemosys, utopia, earlier } = values;
+const { only, large, osemosys, utopia } = values;
 const [folder] = positionals;
 const scratch = mkdtempSync(join(tmpdir(), 'flp-bench-'));
 const parts = {
   samples: benchSamples,
-  ...(earlier && { start: () => benchStart(earlier) }),
   growth: () => benchGrowth(scratch),
   tables: () => benchTables(scratch),
   'large-edits': () => benchLargeEdits(scratch),

@@ -8,10 +8,10 @@ export const SAMPLES = `${import.meta.dirname}/../../samples`;
 export const sampleFiles = () => readdirSync(SAMPLES).filter((file) => file.endsWith('.flp'));
 
 /** The median edit of a right-hand side, so that the model is solved again. */
-export async function sampleEdit(name, flp = FLP) {
+async function sampleEdit(name) {
   const text = readFileSync(`${SAMPLES}/${name}`, 'utf8');
   const uri = pathToFileURL(`${SAMPLES}/${name}`).href;
-  const server = await startServer(undefined, undefined, flp);
+  const server = await startServer();
   await editToLens(server, uri, text);
   const edited = Array.from({ length: 21 }, (_, count) => text.replace(/^( {2}.*= \d+)/m, `$1.${count + 10}`));
   const latency = await medianEdit(server, uri, edited);

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
 import { workbookOf } from './formats/workbook-writer';
 import { FLP } from './support/lsp-client.mjs';
+import { range } from './support/random';
 import { scratchFolder } from './support/scratch';
 
 // By its name, so through `exports`, as a user gets it.
@@ -49,9 +51,31 @@ describe('the library', () => {
       diagnostics: [{ code: 'import-failed', line: 1 }],
     }));
 
-  it('keeps calls at the same time apart', async () => {
-    const answers = await Promise.all([1, 2, 3].map((least) => analyze(`minimize x\nx >= ${least}`)));
-    expect(answers.map(({ plans }) => plans[0].objective)).toEqual([1, 2, 3]);
+  it('takes a path with \\ for one with /, unless a file has that very name', async () => {
+    const objectiveOf = async (path, options) => (await analyze(`import "${path}"`, options)).plans[0].objective;
+    mkdirSync(file('data'));
+    file('data/m.lp', LP);
+    expect(await objectiveOf('data\\m.lp', { folder: file('.') })).toBe(12);
+    expect(await objectiveOf('.\\data\\m.lp', { files: { 'data/m.lp': LP } })).toBe(12);
+    expect(await objectiveOf('data/m.lp', { files: { 'data\\m.lp': LP } })).toBe(12);
+    file('data\\m.lp', LP.replace('4', '5'));
+    expect(await objectiveOf('data\\m.lp', { folder: file('.') })).toBe(15);
+  });
+
+  it('queues calls at the same time, each with its files as they were', async () => {
+    const [files, controller, started] = [{}, new AbortController(), []];
+    const count = (worker) => started.push(worker);
+    process.on('worker', count);
+    const calls = range(12).map((most) => {
+      files['m.lp'] = LP.replace('4', most);
+      return analyze('import "m.lp"', { files, signal: most === 6 ? controller.signal : undefined });
+    });
+    controller.abort('not needed');
+    expect(await Promise.race(calls).catch((reason) => reason)).toBe('not needed');
+    const answers = await Promise.all(calls.toSpliced(6, 1));
+    process.off('worker', count);
+    expect(answers.map(({ plans }) => plans[0].objective / 3)).toEqual(range(12).toSpliced(6, 1));
+    expect(started.length).toBeLessThanOrEqual(4);
   });
 
   it.each([[{ timelimit: 1 }], [{ cut: 2 }], [{ with: ['all'] }], [{ files: new Map() }], [{ rivals: 1.5 }]])(

@@ -1,6 +1,6 @@
 import type { TextDiagnostic } from '../syntax/diagnostic';
 import type { TextFile } from '../formats/files';
-import type { Options } from './arguments';
+import type { CommandOptions } from './arguments';
 
 /** A line that an option adds to the model. */
 export interface AddedLine {
@@ -8,7 +8,7 @@ export interface AddedLine {
   text: string;
 }
 
-export function addedLines({ expand = [], vary = [], accept }: Options): AddedLine[] {
+export function addedLines({ expand = [], vary = [], accept }: CommandOptions): AddedLine[] {
   return [
     ...expand.map((names) => ({ option: '--expand', text: `expand ${names}` })),
     ...vary.map((text) => ({ option: '--vary', text })),

@@ -1,14 +1,14 @@
 import type { AnalysisOptions } from '../analysis/options';
 import { PARTS, type Plan } from '../analysis/result';
 import { formatOfFile, FORMATS, renderReport } from '../host/formats';
-import { answer, jsonOf, type Question } from '../library/answer';
+import { answer, jsonOf, type LibraryQuestion } from '../library/answer';
 import type { Part } from '../library/api';
 import { regretText, sweepText } from '../report/documents';
 import type { Report } from '../report/report';
 import { statement } from '../report/sections/figures';
 import { exportTable, tableIds } from '../report/table-requests';
 import { renderDiagnostics } from '../report/writers/text';
-import { numberOption, oneOf, signedOption, type Options } from './arguments';
+import { numberOption, oneOf, signedOption, type CommandOptions } from './arguments';
 import { printError } from './console';
 import { readInput } from './input';
 import { checkOutput, writeOutput } from './output';
@@ -18,7 +18,12 @@ import { EXIT, WrongCall } from './usage';
 /** What rounding may take from a degree that meets --require exactly. */
 const LAST_BITS = 4 * Number.EPSILON;
 
-async function ask(file: string, options: Options, question: Question, extras?: AnalysisOptions): Promise<Report> {
+async function ask(
+  file: string,
+  options: CommandOptions,
+  question: LibraryQuestion,
+  extras?: AnalysisOptions,
+): Promise<Report> {
   const timeLimit = numberOption(options, 'time-limit');
   const input = readInput(file, options);
   checkOutput(options.output, input.filesRead);
@@ -28,14 +33,14 @@ async function ask(file: string, options: Options, question: Question, extras?: 
   return { ...report, analysis: { ...report.analysis, diagnostics: input.place(report.analysis.diagnostics) } };
 }
 
-function partsOf(options: Options): Part[] {
+function partsOf(options: CommandOptions): Part[] {
   const named = (options.with ?? [])
     .flatMap((list) => list.split(','))
     .map((name) => oneOf(name, [...PARTS, 'all'], 'each part'));
   return PARTS.filter((part) => named.includes(part) || named.includes('all'));
 }
 
-const formatText = ({ json, format, output }: Options): string | undefined =>
+const formatText = ({ json, format, output }: CommandOptions): string | undefined =>
   json ? 'json' : (format ?? formatOfFile(output ?? ''));
 
 const tableText = (report: Report, id: string): string =>
@@ -49,7 +54,7 @@ function checkRequired({ necessity, softNecessity }: Plan, required: number, asW
   return EXIT.notMet;
 }
 
-export async function analyze(file: string, options: Options): Promise<number> {
+export async function analyze(file: string, options: CommandOptions): Promise<number> {
   const { table } = options;
   const format = oneOf(formatText(options) ?? (table === undefined ? 'text' : 'csv'), FORMATS, '--format');
   if (table !== undefined && format !== 'csv') throw new WrongCall(`--table writes CSV, not ${format}`);
@@ -71,8 +76,8 @@ export async function analyze(file: string, options: Options): Promise<number> {
 
 async function study(
   file: string,
-  options: Options,
-  question: Question,
+  options: CommandOptions,
+  question: LibraryQuestion,
   textOf: (report: Report) => string,
 ): Promise<number> {
   const format = oneOf(formatText(options) ?? 'text', ['text', 'json'], `the format of '${question.kind}'`);
@@ -84,12 +89,16 @@ async function study(
   return failed ? EXIT.failed : EXIT.done;
 }
 
-export function regret(file: string, options: Options): Promise<number> {
-  const question: Question = { kind: 'regret', cut: numberOption(options, 'cut', 1), relative: options.relative };
+export function regret(file: string, options: CommandOptions): Promise<number> {
+  const question: LibraryQuestion = {
+    kind: 'regret',
+    cut: numberOption(options, 'cut', 1),
+    relative: options.relative,
+  };
   return study(file, options, question, regretText);
 }
 
-export function sweep(file: string, name: string, options: Options): Promise<number> {
+export function sweep(file: string, name: string, options: CommandOptions): Promise<number> {
   const [from, to] = [signedOption(options, 'from'), signedOption(options, 'to')];
   return study(file, options, { kind: 'sweep', name, from, to }, sweepText);
 }

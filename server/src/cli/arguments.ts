@@ -29,7 +29,7 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'V' },
 } as const;
 
-export type Options = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
+export type CommandOptions = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
 
 const ON_A_MODEL = ['format', 'output', 'spread', 'relaxed', 'data', 'vary', 'expand'];
 const ACCEPTED = {
@@ -41,7 +41,7 @@ const ACCEPTED = {
   lsp: ['stdio', 'clientProcessId'],
 };
 
-export type Call = { command: keyof typeof ACCEPTED | 'help' | 'version'; files: string[]; options: Options };
+export type Call = { command: keyof typeof ACCEPTED | 'help' | 'version'; files: string[]; options: CommandOptions };
 
 /** parseArgs takes the value in `--from -60` for an option. */
 const withNegativeValues = (args: string[]): string[] =>
@@ -50,7 +50,7 @@ const withNegativeValues = (args: string[]): string[] =>
     return takesNext(index) ? [`${arg}=${args[index + 1]}`] : takesNext(index - 1) ? [] : [arg];
   });
 
-function split(args: string[]): { values: Options; positionals: string[] } {
+function split(args: string[]): { values: CommandOptions; positionals: string[] } {
   try {
     return parseArgs({ args: withNegativeValues(args), options: OPTIONS, allowPositionals: true });
   } catch (error) {
@@ -97,7 +97,7 @@ function numberOf(text: string): number {
   return Number(numerator) / Number(denominator);
 }
 
-export function signedOption(options: Options, name: 'from' | 'to'): number | undefined {
+export function signedOption(options: CommandOptions, name: 'from' | 'to'): number | undefined {
   const text = options[name];
   if (text === undefined) return undefined;
   if (Number.isFinite(numberOf(text))) return numberOf(text);
@@ -106,7 +106,7 @@ export function signedOption(options: Options, name: 'from' | 'to'): number | un
 
 /** A decimal or a fraction from 0 up to `most`. */
 export function numberOption(
-  options: Options,
+  options: CommandOptions,
   name: 'time-limit' | 'rivals' | 'cut' | 'require',
   most = Infinity,
 ): number | undefined {

@@ -1,38 +1,30 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, writeFileSync } from 'node:fs';
+import { Unwritable } from './usage';
 
-// Node's stream for a pipe loads its networking, which slows every start. Only a terminal gets one.
+const { stdout, stderr } = process;
+const writes: Promise<unknown>[] = [];
 
-const DESCRIPTORS = { stdout: 1, stderr: 2 };
-type Channel = keyof typeof DESCRIPTORS;
+// Each write hears of its own failure.
+for (const stream of [stdout, stderr]) stream.on('error', () => {});
 
-let lastWrite: Promise<unknown> | undefined;
-
-export const isTerminal = (channel: Channel): boolean =>
-  fstatSync(DESCRIPTORS[channel]).isCharacterDevice() && process[channel].isTTY === true;
-
-function writeAll(descriptor: number, bytes: Buffer): void {
-  for (let written = 0; written < bytes.length;) {
-    try {
-      written += writeSync(descriptor, bytes, written);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      // A reader such as `head` may close the pipe early. Windows calls that EOF.
-      if (code === 'EPIPE' || code === 'EOF') return;
-      if (code !== 'EAGAIN') throw error;
-      // The pipe is full, and whoever made it has set it not to block.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
+/** Resolves to the error, if there is one. */
+async function write(stream: typeof stdout | typeof stderr, content: string | Buffer): Promise<unknown> {
+  // Node's stream for a file takes a short write for a whole one, which on a full disk would cut the output in silence.
+  if (!fstatSync(stream.fd).isFile()) return new Promise((done) => stream.write(content, done));
+  try {
+    return writeFileSync(stream.fd, content);
+  } catch (error) {
+    return error;
   }
 }
 
-function write(channel: Channel, content: string | Buffer): void {
-  if (content.length === 0) return;
-  if (!isTerminal(channel)) return writeAll(DESCRIPTORS[channel], Buffer.from(content));
-  lastWrite = Promise.all([lastWrite, new Promise((done) => process[channel].write(content, done))]);
+export const print = (content: string | Buffer): void => void writes.push(write(stdout, content));
+/** If this fails, there is nowhere left to say so. */
+export const printError = (text: string): void => void (text && writes.push(write(stderr, text).then(() => {})));
+
+/** After this, the process may exit and lose nothing. Throws if the output could not be written. */
+export async function allPrinted(): Promise<void> {
+  const [error] = (await Promise.all(writes.splice(0))).filter(Boolean) as NodeJS.ErrnoException[];
+  // A reader such as `head` may close the pipe early. Windows calls that EOF.
+  if (error && error.code !== 'EPIPE' && error.code !== 'EOF') throw new Unwritable('the output', error);
 }
-
-export const print = (content: string | Buffer): void => write('stdout', content);
-export const printError = (text: string): void => write('stderr', text);
-
-/** After this, the process may exit and lose nothing. */
-export const allPrinted = async (): Promise<void> => void (await lastWrite);

@@ -12,7 +12,7 @@ import { MAX_MODEL_SIZE } from '../syntax/limits';
 import { parse } from '../syntax/parse';
 import { statementsOf } from '../syntax/tree';
 import { addedLines, placeInOptions, withLines } from './added-lines';
-import { DECIMAL, type Options } from './arguments';
+import { DECIMAL, type CommandOptions } from './arguments';
 import { WrongCall } from './usage';
 
 interface CommandInput extends Input {
@@ -34,12 +34,12 @@ function mustExist(path: string): void {
 }
 
 /** The paths of --data, as a model in the file's folder would give them. */
-function dataPaths(file: string, { data = [] }: Options): string[] {
+function dataPaths(file: string, { data = [] }: CommandOptions): string[] {
   data.forEach(mustExist);
   return data.map((path) => (isAbsolute(path) ? path : relative(dirname(file), path)));
 }
 
-function importingModel(file: string, options: Options): TextFile {
+function importingModel(file: string, options: CommandOptions): TextFile {
   const { spread, relaxed = false } = options;
   const amount = spread?.replace(/^(±|\+-)\s*/, '');
   if (amount !== undefined && !new RegExp(`^${DECIMAL}%?$`, 'i').test(amount))
@@ -55,7 +55,7 @@ function withData(text: string, paths: string[]): string {
   return `${text.slice(0, end)}${statement.data.length > 0 ? ',' : ' data'} ${pathList(paths)}${text.slice(end)}`;
 }
 
-function writtenModel(file: string, options: Options): TextFile {
+function writtenModel(file: string, options: CommandOptions): TextFile {
   if (options.spread !== undefined || options.relaxed) {
     throw new WrongCall(
       "--spread and --relaxed are for LP, MPS and MathProg files; a model says 'cost * ~ ± 5%' or 'relaxed' itself",
@@ -72,7 +72,7 @@ function unreadable(file: string, { kind, message }: Unreadable): TextDiagnostic
 }
 
 /** Reads and checks a model, with the lines that options add. A file of another format is imported by a model. */
-export function readInput(file: string, options: Options): CommandInput {
+export function readInput(file: string, options: CommandOptions): CommandInput {
   const files = new FileCache(dirname(file));
   const generated = isImported(file, files);
   try {

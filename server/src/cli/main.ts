@@ -6,7 +6,7 @@ import { readCall } from './arguments';
 import { allPrinted, print, printError } from './console';
 import { exportModel } from './export';
 import { formatFiles } from './format';
-import { EXIT, USAGE, WrongCall } from './usage';
+import { EXIT, Unwritable, USAGE, WrongCall } from './usage';
 
 async function run(args: string[]): Promise<number> {
   const { command, files, options } = readCall(args);
@@ -36,10 +36,11 @@ export async function main(args: string[], solver?: Promise<WebAssembly.Module>)
   if (solver) void loadEngine(solver);
   try {
     process.exitCode = await run(args);
+    await allPrinted();
   } catch (error) {
-    if (!(error instanceof WrongCall)) throw error;
-    printError(`flp: ${printable(error.message)}\nTry 'flp --help'.\n`);
+    if (!(error instanceof WrongCall || error instanceof Unwritable)) throw error;
+    printError(`flp: ${printable(error.message)}\n${error instanceof WrongCall ? "Try 'flp --help'.\n" : ''}`);
     process.exitCode = EXIT.wrongCall;
+    await allPrinted().catch(() => {});
   }
-  await allPrinted();
 }

@@ -1,7 +1,6 @@
-import { existsSync, statSync, writeFileSync } from 'node:fs';
-import { reasonOf } from '../host/files';
+import { appendFileSync, existsSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { print } from './console';
-import { WrongCall } from './usage';
+import { Unwritable, WrongCall } from './usage';
 
 /** Refuses, before the analysis, to write over the model or its data. */
 export function checkOutput(output: string | undefined, inputs: string[]): void {
@@ -13,11 +12,27 @@ export function checkOutput(output: string | undefined, inputs: string[]): void 
     throw new WrongCall(`the output '${output}' is an input file`);
 }
 
+/** A file gets its new length before any of it is overwritten, so a full disk leaves it as it was. */
+function writeWhole(path: string, bytes: Buffer): void {
+  const before = statSync(path, { throwIfNoEntry: false });
+  if (before && !before.isFile()) return writeFileSync(path, bytes);
+  try {
+    appendFileSync(path, bytes.subarray(before?.size ?? 0));
+  } catch (error) {
+    if (before) truncateSync(path, before.size);
+    else rmSync(path, { force: true });
+    throw error;
+  }
+  if (!before) return;
+  writeFileSync(path, bytes, { flag: 'r+' });
+  truncateSync(path, bytes.length);
+}
+
 export function writeOutput(content: string | Buffer, output: string | undefined): void {
   if (output === undefined) return print(content);
   try {
-    writeFileSync(output, content);
+    writeWhole(output, Buffer.from(content));
   } catch (error) {
-    throw new WrongCall(`cannot write '${output}': ${reasonOf(error).replace('such file', 'such folder')}`);
+    throw new Unwritable(`'${output}'`, error);
   }
 }

@@ -1,12 +1,12 @@
 import type { AnalysisOptions } from '../analysis/analyser';
-import { isTerminal, printError } from './console';
+import { printError } from './console';
 
 const QUIET_MS = 500;
 const CLEAR_LINE = '\r\u001b[K';
 
 /** Shows the phase and the time on a terminal, once a run has become long enough to wonder about. */
 export function terminalProgress(): Pick<AnalysisOptions, 'onPhase' | 'cancelled'> & { end(): void } {
-  if (!isTerminal('stderr')) return { end: () => {} };
+  if (!process.stderr.isTTY) return { end: () => {} };
   const start = performance.now();
   let [phase, next, shown] = ['', start + QUIET_MS, false];
   return {

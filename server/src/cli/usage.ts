@@ -1,7 +1,15 @@
+import { reasonOf } from '../host/files';
+
 export const EXIT = { done: 0, failed: 1, wrongCall: 2, notMet: 3 } as const;
 
 /** The command line itself is wrong. */
 export class WrongCall extends Error {}
+
+export class Unwritable extends Error {
+  constructor(what: string, cause: unknown) {
+    super(`cannot write ${what}: ${reasonOf(cause).replace('such file', 'such folder')}`);
+  }
+}
 
 export const USAGE = `Usage: flp COMMAND [OPTIONS]
 
@@ -38,5 +46,6 @@ Options
   -h, --help        this text
   -V, --version     the version
 
-Exit status: 0 done; 1 invalid, infeasible or unbounded; 2 wrong call; 3 --require not met.
+Exit status: 0 done; 1 invalid, infeasible or unbounded; 2 wrong call, or output not written;
+3 --require not met.
 `;

@@ -1,20 +1,21 @@
-import { statSync } from 'node:fs';
+import { statSync, type BigIntStats } from 'node:fs';
 import { normalize, resolve } from 'node:path';
 import { TextFile, Unread, type Files } from '../formats/files';
 import { readCsv } from '../formats/tables/read-csv';
 import type { Table } from '../formats/tables/table';
 import { readWorkbook } from '../formats/tables/workbook/read-workbook';
 import { MAX_IMPORT_SIZE } from '../syntax/limits';
-import { readBytes, textOf, Unreadable } from './files';
+import { readBytes, textOf, Unreadable, withSlashes } from './files';
 import { isWorkbook, partsOf } from './zip';
 
 /** Changes whenever the file does. */
-export function stampOf(file: string): string | undefined {
+export const stampOf = ({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string => [ino, size, mtimeNs, ctimeNs].join();
+
+function stateOf(file: string): FileState {
   try {
-    const { ino, size, mtimeNs, ctimeNs } = statSync(file, { bigint: true });
-    return [ino, size, mtimeNs, ctimeNs].join();
+    return { file, stamp: stampOf(statSync(file, { bigint: true })) };
   } catch {
-    return undefined;
+    return { file };
   }
 }
 
@@ -24,8 +25,8 @@ export interface FileState {
   stamp?: string;
 }
 
-export type Content = string | Uint8Array;
-type Loaded = string | Buffer;
+export type FileContent = string | Uint8Array;
+type TextOrBytes = string | Buffer;
 
 /** Enough that a half-typed path does not cost the reading of a large file again. */
 const MOST_IDLE = 4;
@@ -36,11 +37,11 @@ export class FileCache implements Files {
   readonly guessed = new Map<string, TextFile>();
   private readonly kept = new Map<string, FileState & { content: unknown }>();
   private readonly asked = new Map<string, FileState>();
-  private readonly given: Map<string, Loaded>;
+  private readonly given: Map<string, TextOrBytes>;
 
   constructor(
     private readonly folder: string | undefined,
-    given: Record<string, Content> = {},
+    given: Record<string, FileContent> = {},
   ) {
     this.given = new Map(
       Object.entries(given).map(([path, content]) => [
@@ -71,10 +72,10 @@ export class FileCache implements Files {
     return asked;
   }
 
-  private read<Result>(path: string, how: unknown[], parse: (content: Loaded) => Result): Result | Unread {
-    const given = this.given.get(normalize(path));
+  private read<Result>(path: string, how: unknown[], parse: (content: TextOrBytes) => Result): Result | Unread {
+    const given = this.givenAt(path);
     if (given === undefined && this.folder === undefined) return new Unread('there is no such file');
-    const state = given === undefined ? this.ask(resolve(this.folder!, path)) : { file: path };
+    const state = given === undefined ? this.ask(path) : { file: path };
     const key = JSON.stringify([path, ...how]);
     const kept = this.kept.get(key);
     this.kept.delete(key);
@@ -90,7 +91,7 @@ export class FileCache implements Files {
     }
   }
 
-  private decode(path: string, content: Loaded): TextFile {
+  private decode(path: string, content: TextOrBytes): TextFile {
     if (typeof content === 'string') return new TextFile(path, content.replace(/^\ufeff/, ''));
     const { text, guess } = textOf(content, MAX_IMPORT_SIZE, true);
     const file = new TextFile(path, text, guess);
@@ -98,9 +99,16 @@ export class FileCache implements Files {
     return file;
   }
 
-  private ask(file: string): FileState {
-    const state = { file, stamp: stampOf(file) };
-    if (!this.asked.has(file)) this.asked.set(file, state);
+  private givenAt(path: string): TextOrBytes | undefined {
+    const isAlike = (other: string): boolean => normalize(withSlashes(other)) === normalize(withSlashes(path));
+    return this.given.get(normalize(path)) ?? [...this.given].find(([other]) => isAlike(other))?.[1];
+  }
+
+  /** `\` separates folders, unless a file really has it in its name. */
+  private ask(path: string): FileState {
+    const asWritten = stateOf(resolve(this.folder!, path));
+    const state = asWritten.stamp ? asWritten : stateOf(resolve(this.folder!, withSlashes(path)));
+    if (!this.asked.has(state.file)) this.asked.set(state.file, state);
     return state;
   }
 }

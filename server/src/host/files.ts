@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { sizeText } from '../syntax/limits';
-import { zlib } from './builtins';
 import { decode, type Decoded } from './encoding';
 
 /** Why a file cannot be read, as the end of a sentence. */
@@ -18,10 +18,17 @@ const REASONS: Record<string, string> = {
   ENOTDIR: 'there is no such file',
   EACCES: 'permission is denied',
   EISDIR: 'it is a folder',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be too large',
+  EROFS: 'the disk is read-only',
 };
 
 export const reasonOf = (error: unknown): string =>
   REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? (error as Error).message;
+
+/** A model may have been written on Windows, with `\` in its paths. */
+export const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
 export const tooLarge = (limit: number, when = ''): Unreadable =>
   new Unreadable(`it is larger than the limit of ${sizeText(limit)}${when}`, 'too-large');
@@ -41,7 +48,7 @@ export function readBytes(path: string, limit: number): Buffer {
 
 function gunzip(bytes: Buffer, limit: number): Buffer {
   try {
-    return zlib().gunzipSync(bytes, { maxOutputLength: limit, chunkSize: 2 ** 18 });
+    return gunzipSync(bytes, { maxOutputLength: limit, chunkSize: 2 ** 18 });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(limit, ' once decompressed');
     throw new Unreadable(`its gzip data is damaged (${reasonOf(error)})`, 'content');

@@ -1,4 +1,4 @@
-import { FileCache, type Content } from './file-cache';
+import { FileCache, type FileContent } from './file-cache';
 
 /** Files that are given by their contents. */
-export const filesInMemory = (contents: Record<string, Content>): FileCache => new FileCache(undefined, contents);
+export const filesInMemory = (contents: Record<string, FileContent>): FileCache => new FileCache(undefined, contents);

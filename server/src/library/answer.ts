@@ -9,14 +9,14 @@ import type { AnalyzeOptions, RegretOptions, SweepOptions } from './api';
 
 // The library's functions as they run, in its worker or in `flp`.
 
-export type Question =
+export type LibraryQuestion =
   | ({ kind: 'analyze' } & Pick<AnalyzeOptions, 'timeLimit' | 'with' | 'rivals' | 'cut'>)
   | ({ kind: 'regret' } & Pick<RegretOptions, 'timeLimit' | 'cut' | 'relative'>)
   | ({ kind: 'sweep'; name: string } & Pick<SweepOptions, 'timeLimit' | 'from' | 'to'>);
 
 export type Input = Omit<Report, 'analysis'> & Pick<Compiled, 'model' | 'diagnostics'>;
 
-function optionsOf(question: Question): AnalysisOptions {
+function optionsOf(question: LibraryQuestion): AnalysisOptions {
   const { timeLimit } = question;
   switch (question.kind) {
     case 'analyze': {
@@ -34,13 +34,13 @@ function optionsOf(question: Question): AnalysisOptions {
 }
 
 /** The warnings that leave a question with no answer at all, and the status that each gives. */
-const NO_ANSWER: Record<Question['kind'], Record<string, Analysis['status'] | undefined>> = {
+const NO_ANSWER: Record<LibraryQuestion['kind'], Record<string, Analysis['status'] | undefined>> = {
   analyze: {},
   regret: { 'unbounded-cut': 'invalid', 'unbounded-regret': 'unbounded', 'rate-undefined': 'invalid' },
   sweep: { 'bad-sweep': 'invalid' },
 };
 
-function requireAnswer(analysis: Analysis, { kind }: Question): Analysis {
+function requireAnswer(analysis: Analysis, { kind }: LibraryQuestion): Analysis {
   const reason = analysis.diagnostics.find(({ code }) => NO_ANSWER[kind][code]);
   if (analysis.status !== 'optimal' || !reason) return analysis;
   const diagnostics = analysis.diagnostics.map((one) =>
@@ -50,7 +50,7 @@ function requireAnswer(analysis: Analysis, { kind }: Question): Analysis {
 }
 
 /** `extras` are for a caller that shows progress, or needs more or less than the JSON holds. */
-export async function answer(input: Input, question: Question, extras: AnalysisOptions): Promise<Report> {
+export async function answer(input: Input, question: LibraryQuestion, extras: AnalysisOptions): Promise<Report> {
   if (!input.model) return { ...input, analysis: withoutPlans('invalid', input.diagnostics) };
   const analyser = new Analyser(await loadEngine());
   try {
@@ -63,5 +63,5 @@ export async function answer(input: Input, question: Question, extras: AnalysisO
   }
 }
 
-export const jsonOf = (report: Report, { kind }: Question): string =>
+export const jsonOf = (report: Report, { kind }: LibraryQuestion): string =>
   ({ analyze: renderJson, regret: renderRegretJson, sweep: renderSweepJson })[kind](report);

@@ -1,6 +1,6 @@
 import { isUint8Array } from 'node:util/types';
 import { PARTS } from '../analysis/result';
-import type { Question } from './answer';
+import type { LibraryQuestion } from './answer';
 import type { Options } from './api';
 
 type Rule = [wanted: string, holds: (value: unknown) => boolean];
@@ -19,7 +19,7 @@ const COMMON: Record<string, Rule> = {
 const CUT: Rule = ['a number from 0 to 1', upTo(1)];
 const END: Rule = ['a finite number', Number.isFinite];
 
-const RULES: Record<Question['kind'], Record<string, Rule | undefined>> = {
+const RULES: Record<LibraryQuestion['kind'], Record<string, Rule | undefined>> = {
   analyze: {
     ...COMMON,
     with: [
@@ -34,7 +34,7 @@ const RULES: Record<Question['kind'], Record<string, Rule | undefined>> = {
 };
 
 /** Callers in plain JavaScript have no compiler, and a misspelt option must not pass for a default. */
-export function checkCall(model: unknown, question: Question, options: Options): void {
+export function checkCall(model: unknown, question: LibraryQuestion, options: Options): void {
   if (typeof model !== 'string') throw new TypeError('The model must be the text of a .flp file.');
   if (question.kind === 'sweep' && typeof question.name !== 'string')
     throw new TypeError('sweep needs the name of an uncertain coefficient.');

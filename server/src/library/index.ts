@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
-import type { Question } from './answer';
+import type { LibraryQuestion } from './answer';
 import type * as Api from './api';
 import { checkCall } from './check-call';
 import { runJob } from './run-job';
 
-async function ask<Output>(model: string, question: Question, options: Api.Options): Promise<Output> {
+async function ask<Output>(model: string, question: LibraryQuestion, options: Api.Options): Promise<Output> {
   checkCall(model, question, options);
   const { files, folder, timeLimit } = options;
   const job = {

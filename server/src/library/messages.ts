@@ -1,12 +1,12 @@
-import type { Question } from './answer';
+import type { LibraryQuestion } from './answer';
 import type { Options } from './api';
 
 // What the library and its worker say to each other.
 
-export interface Job extends Pick<Options, 'files' | 'folder'> {
+export interface LibraryJob extends Pick<Options, 'files' | 'folder'> {
   model: string;
-  question: Question;
+  question: LibraryQuestion;
 }
 
 /** The JSON ends a job. */
-export type JobEvent = { phase: string } | { json: string };
+export type LibraryEvent = { phase: string } | { json: string };

@@ -3,11 +3,11 @@ import { TextFile } from '../formats/files';
 import { compileModel } from '../host/compile-model';
 import { FileCache } from '../host/file-cache';
 import { answer, jsonOf } from './answer';
-import type { Job, JobEvent } from './messages';
+import type { LibraryJob, LibraryEvent } from './messages';
 
-const post = (event: JobEvent): void => parentPort!.postMessage(event);
+const post = (event: LibraryEvent): void => parentPort!.postMessage(event);
 
-parentPort!.on('message', async ({ model, files, folder, question }: Job) => {
+parentPort!.on('message', async ({ model, files, folder, question }: LibraryJob) => {
   const onPhase = (phase: string): void => post({ phase });
   onPhase('Reading the model');
   const [file, text] = ['model', model.replace(/^\ufeff/, '')];
