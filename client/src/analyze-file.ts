@@ -1,6 +1,6 @@
 import { dirname, relative } from 'node:path';
 import * as vscode from 'vscode';
-import type { Survey } from '../../server/src/lsp/errands';
+import type { FileSurvey } from '../../server/src/lsp/file-queries';
 import { IMPORTABLE, importText } from '../../server/src/compile/sources/import-text';
 import { contentOf, fileNameOf, namesLike } from './file-names';
 import type { Server } from './server';
@@ -39,14 +39,14 @@ async function chooseData(model: vscode.Uri): Promise<string[] | undefined> {
 }
 
 /** Undefined if the user cancels. */
-function survey(server: Server, file: vscode.Uri, data: string[]): Thenable<Survey | undefined> {
+function survey(server: Server, file: vscode.Uri, data: string[]): Thenable<FileSurvey | undefined> {
   const options = {
     location: vscode.ProgressLocation.Notification,
     title: `Reading ${fileNameOf(file)}`,
     cancellable: true,
   };
   return vscode.window.withProgress(options, (_, token) =>
-    server.runErrand('survey', { file: file.fsPath, data }, token),
+    server.queryFile('survey', { file: file.fsPath, data }, token),
   );
 }
 

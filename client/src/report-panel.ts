@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Change, Notices } from '../../server/src/lsp/protocol';
+import type { VersionedEdits, Notices } from '../../server/src/lsp/protocol';
 import type { Question } from '../../server/src/lsp/questions';
 import type { FileLink } from '../../server/src/report/blocks';
 import type { EditorMessage, PageMessage } from '../../server/src/report/page/messages';
@@ -125,7 +125,7 @@ export class ReportPanel {
     await this.reveal(uri, range);
   }
 
-  private async append(change: Change | null, preserveFocus = false): Promise<void> {
+  private async append(change: VersionedEdits | null, preserveFocus = false): Promise<void> {
     const document = await vscode.workspace.openTextDocument(this.uri);
     if (!(await this.server.apply(change, document))) {
       return void vscode.window.showWarningMessage(

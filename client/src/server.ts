@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { CodeLensRequest, LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import type { Errands } from '../../server/src/lsp/errands';
-import type { Change, Notices, Requests } from '../../server/src/lsp/protocol';
+import type { FileQueries } from '../../server/src/lsp/file-queries';
+import type { VersionedEdits, Notices, Requests } from '../../server/src/lsp/protocol';
 import { MissedLenses } from './missed-lenses';
 import { VisibleProblems } from './visible-problems';
 
@@ -54,13 +54,13 @@ export class Server {
   }
 
   /** Undefined if it is cancelled. */
-  async runErrand<Name extends keyof Errands>(
+  async queryFile<Name extends keyof FileQueries>(
     name: Name,
-    params: Errands[Name][0],
+    params: FileQueries[Name][0],
     token: vscode.CancellationToken,
-  ): Promise<Errands[Name][1] | undefined> {
+  ): Promise<FileQueries[Name][1] | undefined> {
     try {
-      return await this.client.sendRequest('fuzzyLp/errand', { name, ...params }, token);
+      return await this.client.sendRequest('fuzzyLp/queryFile', { name, ...params }, token);
     } catch (error) {
       if (token.isCancellationRequested) return undefined;
       throw error;
@@ -68,7 +68,7 @@ export class Server {
   }
 
   /** Returns false, and changes nothing, if the document is no longer what the change was made for. */
-  async apply(change: Change | null, document: vscode.TextDocument): Promise<boolean> {
+  async apply(change: VersionedEdits | null, document: vscode.TextDocument): Promise<boolean> {
     const edit = new vscode.WorkspaceEdit();
     edit.set(document.uri, await this.client.protocol2CodeConverter.asTextEdits(change?.edits ?? []));
     return change?.version === document.version && vscode.workspace.applyEdit(edit);

@@ -10,7 +10,7 @@ export function showSheets(server: Server): vscode.Disposable {
     vscode.workspace.registerTextDocumentContentProvider(SHEET_SCHEME, {
       onDidChange: changes.event,
       provideTextDocumentContent: (uri, token) =>
-        server.runErrand('sheet', { file: vscode.Uri.file(uri.path).fsPath, sheet: uri.query }, token),
+        server.queryFile('sheet', { file: vscode.Uri.file(uri.path).fsPath, sheet: uri.query }, token),
     }),
     server.on('fuzzyLp/fileChanged', ({ file }) => {
       for (const { uri } of vscode.workspace.textDocuments)

@@ -6,7 +6,7 @@ import { definitions } from '../src/editor/navigation';
 import { Refusal, rename } from '../src/editor/rename';
 import { rangeOfCell, sheetText } from '../src/editor/sheet-view';
 import { SourceText } from '../src/editor/source';
-import { doErrand } from '../src/lsp/errand-work';
+import { answerFileQuery } from '../src/lsp/file-answers';
 import { analyse, SAMPLES } from './support/analyse';
 import { openerWith } from './support/annotated';
 import { scratchFolder } from './support/scratch';
@@ -56,10 +56,10 @@ describe('a MathProg model', () => {
   it('is surveyed for its data and its prices', () => {
     const file = scratch('plant.mod', files['plant.mod']);
     scratch('plant.dat', files['plant.dat']);
-    expect(doErrand({ name: 'survey', file, data: [] }).mathProg.needsData).toBe(true);
-    const { prices, isDiscrete } = doErrand({ name: 'survey', file, data: ['plant.dat'] }).mathProg;
+    expect(answerFileQuery({ name: 'survey', file, data: [] }).mathProg.needsData).toBe(true);
+    const { prices, isDiscrete } = answerFileQuery({ name: 'survey', file, data: ['plant.dat'] }).mathProg;
     expect([prices.map(({ name }) => name), isDiscrete]).toEqual([['margin', 'rent'], true]);
-    expect(doErrand({ name: 'survey', file: scratch('total.txt', files['total.lp']), data: [] })).toEqual({});
+    expect(answerFileQuery({ name: 'survey', file: scratch('total.txt', files['total.lp']), data: [] })).toEqual({});
   });
 });
 
@@ -87,7 +87,7 @@ describe("a workbook's sheet", () => {
 
   it('shows the cell of an error', () => {
     const [{ origin }] = analyse('table R from "fuel-transport.xlsx" sheet "Routes"\nmin x').diagnostics;
-    const text = doErrand({ name: 'sheet', file: `${SAMPLES}/${origin.file}`, sheet: origin.sheet });
+    const text = answerFileQuery({ name: 'sheet', file: `${SAMPLES}/${origin.file}`, sheet: origin.sheet });
     expect(cellIn(text, origin.line, origin.column)).toMatch(/\w/);
     expect(cellIn(text, origin.line, origin.column)).toBe(cellIn(text, origin.line - 1, origin.column));
   });

@@ -141,6 +141,18 @@ describe('long searches', () => {
     await server.close(uri);
   });
 
+  it('are not cancelled by a second button, whose search waits in view', async () => {
+    const uri = 'untitled:second';
+    await server.type(uri, HARD);
+    await server.ask('fuzzyLp/watchReport', uri, { watching: true });
+    await server.ask('fuzzyLp/compute', uri, { part: 'regret' });
+    await reportOf(uri, /table-regret/);
+    await server.ask('fuzzyLp/compute', uri, { part: 'rivals' });
+    expect((await reportOf(uri, /Bounding regret, then rivals…/)).body).not.toMatch(/cancelled/i);
+    await server.ask('fuzzyLp/cancel', uri);
+    await server.close(uri);
+  });
+
   it('for the loss keep nobody waiting, and tighten in view', async () => {
     const uri = 'untitled:loss';
     await server.type(uri, HARD);

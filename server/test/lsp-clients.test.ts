@@ -1,5 +1,8 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, it } from 'vitest';
-import { sample } from './support/analyse';
+import { sample, SAMPLES } from './support/analyse';
 import { startServer } from './support/lsp-client.mjs';
 
 const [rich, plain] = await Promise.all([startServer(), startServer({}, { workspace: { applyEdit: true } })]);
@@ -50,6 +53,41 @@ describe("the client's capabilities", () => {
     expect((await plain.next('workspace/applyEdit')).edit).toEqual(action.edit);
     const only = { range: WHOLE, context: { only: ['source'] } };
     expect(await rich.ask('textDocument/codeAction', 'untitled:codeAction', only)).toEqual([]);
+  });
+
+  it('kinds of completions and symbols', async () => {
+    const uri = pathToFileURL(`${SAMPLES}/../unsaved.flp`).href;
+    await plain.type(uri, 'set S = {a}\nvar x[S]\nmax x[a]\ncandidate c: x[a] = 1\nimport "sa');
+    const { items } = await plain.ask('textDocument/completion', uri, at(4, 10));
+    expect(items.find(({ label }) => label === 'samples/')).not.toHaveProperty('kind');
+    expect(items.map(({ label }) => label)).toContain('samples/');
+    const symbols = await plain.ask('textDocument/documentSymbol', uri);
+    expect(symbols.map(({ name }) => name)).toContain('candidate c');
+    expect(symbols.filter(({ kind }) => !(kind <= 18))).toEqual([]);
+  });
+
+  it('the command of a lens, which the server then runs itself', async () => {
+    const [, [{ command }]] = await both('max c x\nx <= 1\nc ~ [1, 2]', 'codeLens');
+    expect(plain.offers.executeCommandProvider.commands).toEqual(
+      expect.arrayContaining([command.command, 'fuzzyLp.cancel']),
+    );
+    await plain.ask('workspace/executeCommand', '', command);
+    const file = (await plain.next('window/showMessage')).message.replace('The report is in ', '');
+    expect(readFileSync(file, 'utf8')).toMatch(/^<!DOCTYPE html>[^]*μ_NS/);
+    rmSync(dirname(file), { recursive: true });
+  });
+
+  it('may all be refused when they are used', async () => {
+    const refresh = { refreshSupport: true };
+    const workspace = { configuration: true, didChangeConfiguration: { dynamicRegistration: true }, codeLens: refresh };
+    const refused = ['client/registerCapability', 'workspace/configuration', 'workspace/codeLens/refresh'];
+    const server = await startServer({}, { workspace }, refused);
+    await server.next('client/registerCapability');
+    await server.notify('workspace/didChangeConfiguration', { settings: null });
+    await server.type('untitled:refused', 'max x\nx <= 3');
+    await server.next('fuzzyLp/status', ({ state }) => state === 'ready');
+    expect(await server.lenses('untitled:refused')).toEqual([expect.stringMatching(/objective 3$/)]);
+    expect(await server.stop()).toBe(0);
   });
 
   it('parameter labels', async () => {

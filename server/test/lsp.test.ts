@@ -86,7 +86,7 @@ it.each([
   [true, 1],
 ])('a report opened during an analysis waits for it (cancelled: %s)', (cancelled, runs) => {
   const listeners = [];
-  const runner = { run: (_task, listen) => listeners.push(listen), cancel() {}, dispose() {} };
+  const runner = { run: (_input, listen) => listeners.push(listen), cancel() {}, dispose() {} };
   const model = new OpenModel('untitled:waiting', runner, readSettings, () => {});
   model.edit('min x', 1);
   model.watch(true);

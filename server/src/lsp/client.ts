@@ -1,6 +1,7 @@
 import {
   InsertTextFormat,
   MarkupKind,
+  SymbolKind,
   type ClientCapabilities,
   type CodeAction,
   type Command,
@@ -22,6 +23,10 @@ export const APPLY_EDIT = 'fuzzyLp.applyEdit';
 /** What a snippet inserts while its placeholders keep their defaults. */
 const withoutPlaceholders = (snippet: string): string =>
   snippet.replace(/\\([$}\\])|\$\{\d+:([^}]*)\}|\$\d+/g, (_, escaped, fallback) => escaped ?? fallback ?? '');
+
+/** A client that lists no kinds of completions, or of symbols, knows the 18 of the protocol's first version. */
+const isKnown = (kind: number, support?: { valueSet?: number[] }): boolean =>
+  support?.valueSet?.includes(kind) ?? kind <= 18;
 
 /** The editor at the other end. Features give their richest answers, and this cuts them down to what it takes. */
 export class Client {
@@ -57,12 +62,16 @@ export class Client {
   }
 
   completions(list: CompletionList): CompletionList {
-    if (this.can.completion?.completionItem?.snippetSupport) return list;
-    const items = list.items.map(({ insertTextFormat, ...item }) =>
-      insertTextFormat === InsertTextFormat.Snippet && item.textEdit
-        ? { ...item, textEdit: { ...item.textEdit, newText: withoutPlaceholders(item.textEdit.newText) } }
-        : item,
-    );
+    const { completionItem, completionItemKind } = this.can.completion ?? {};
+    const items = list.items.map(({ kind, insertTextFormat, textEdit, ...item }) => {
+      const isPlain = insertTextFormat === InsertTextFormat.Snippet && !completionItem?.snippetSupport;
+      return {
+        ...item,
+        kind: kind && isKnown(kind, completionItemKind) ? kind : undefined,
+        insertTextFormat: isPlain ? undefined : insertTextFormat,
+        textEdit: isPlain && textEdit ? { ...textEdit, newText: withoutPlaceholders(textEdit.newText) } : textEdit,
+      };
+    });
     return { ...list, items };
   }
 
@@ -79,12 +88,19 @@ export class Client {
   }
 
   symbols(uri: string, tree: DocumentSymbol[]): DocumentSymbol[] | SymbolInformation[] {
+    const can = this.can.documentSymbol;
+    const known = (symbols: DocumentSymbol[]): DocumentSymbol[] =>
+      symbols.map(({ kind, children, ...symbol }) => ({
+        ...symbol,
+        kind: isKnown(kind, can?.symbolKind) ? kind : SymbolKind.Variable,
+        children: children && known(children),
+      }));
     const flat = (symbols: DocumentSymbol[], containerName?: string): SymbolInformation[] =>
       symbols.flatMap(({ name, kind, range, children = [] }) => [
         { name, kind, location: { uri, range }, containerName },
         ...flat(children, name),
       ]);
-    return this.can.documentSymbol?.hierarchicalDocumentSymbolSupport ? tree : flat(tree);
+    return can?.hierarchicalDocumentSymbolSupport ? known(tree) : flat(known(tree));
   }
 
   /** `only` has the kinds that the client asked for. */

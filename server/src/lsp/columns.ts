@@ -5,13 +5,13 @@ import { tabulate } from '../numbers/sparse';
 /** With more, the objects are dictionaries and not records. */
 const MOST_FIELDS = 32;
 
-export type Column =
+export type PackedColumn =
   | { numbers: Float64Array }
   | { flags: Uint8Array }
   | { text: string; ends: Uint32Array }
-  | { items: Column; ends: Uint32Array }
-  | { fields: [string, Column][]; length: number }
-  | { present: Uint8Array; values: Column }
+  | { items: PackedColumn; ends: Uint32Array }
+  | { fields: [string, PackedColumn][]; length: number }
+  | { present: Uint8Array; values: PackedColumn }
   | { plain: unknown[] };
 
 export type Fields = Record<string, unknown>;
@@ -25,7 +25,7 @@ function endsOf(list: { length: number }[]): Uint32Array {
   return ends;
 }
 
-function fieldsOf(records: Fields[]): Column {
+function fieldsOf(records: Fields[]): PackedColumn {
   const keys: string[] = [];
   for (const record of records) {
     let at = 0;
@@ -41,7 +41,7 @@ function joined(lists: unknown[][]): unknown[] {
   return items;
 }
 
-export function columnOf(list: unknown[]): Column {
+export function columnOf(list: unknown[]): PackedColumn {
   if (list.includes(undefined)) {
     const present = new Uint8Array(list.length);
     list.forEach((item, at) => (present[at] = +(item !== undefined)));
@@ -60,7 +60,7 @@ function listFrom(length: number, itemAt: (at: number) => unknown): unknown[] {
   return list;
 }
 
-export function listIn(column: Column): unknown[] {
+export function listIn(column: PackedColumn): unknown[] {
   if ('plain' in column) return column.plain;
   if ('numbers' in column) return listFrom(column.numbers.length, (at) => column.numbers[at]);
   if ('flags' in column) return listFrom(column.flags.length, (at) => column.flags[at] === 1);
@@ -83,7 +83,7 @@ export function listIn(column: Column): unknown[] {
 }
 
 /** A test that is given one item after another, and says whether each is the column's next. */
-function matcherOf(column: Column): (item: unknown) => boolean {
+function matcherOf(column: PackedColumn): (item: unknown) => boolean {
   let at = 0;
   if ('plain' in column) return () => false;
   if ('numbers' in column) return (item) => Object.is(item, column.numbers[at++]);
@@ -122,5 +122,5 @@ function sameNumbers(numbers: Float64Array, list: unknown[]): boolean {
 }
 
 /** Whether a list is what a column of the same length was made from. This is far cheaper than making one. */
-export const holds = (column: Column, list: unknown[]): boolean =>
+export const holds = (column: PackedColumn, list: unknown[]): boolean =>
   'numbers' in column ? sameNumbers(column.numbers, list) : matchesAll(list, matcherOf(column));

@@ -1,9 +1,11 @@
-import { readdirSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import {
   CodeActionKind,
   LSPErrorCodes,
   ResponseError,
   TextDocumentSyncKind,
+  type CompletionList,
+  type CompletionParams,
   type Connection,
   type Position,
   type Range,
@@ -23,11 +25,12 @@ import { LEGEND, semanticTokens } from '../editor/semantic-tokens';
 import { signatureHelp } from '../editor/signature-help';
 import type { Span } from '../syntax/diagnostic';
 import { MAX_MODEL_SIZE } from '../syntax/limits';
-import { APPLY_EDIT, type Client } from './client';
+import type { Client } from './client';
+import { COMMANDS } from './commands';
 import { pathFrom, uriFrom } from './home';
 import type { OpenModel } from './open-model';
 import type { OpenModels } from './open-models';
-import type { Settings } from './settings';
+import type { EditorSettings } from './settings';
 
 export const capabilitiesFor = (client: Client): ServerCapabilities => ({
   textDocumentSync: TextDocumentSyncKind.Incremental,
@@ -45,9 +48,11 @@ export const capabilitiesFor = (client: Client): ServerCapabilities => ({
   documentLinkProvider: {},
   inlayHintProvider: true,
   documentFormattingProvider: true,
-  ...(client.takesCodeActions
-    ? { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] } }
-    : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } }),
+  codeActionProvider: !client.takesCodeActions || {
+    codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite],
+  },
+  // The extension has these commands itself.
+  ...(!client.isExtension && { executeCommandProvider: { commands: COMMANDS } }),
 });
 
 const offsetOf = ({ source }: OpenModel, position: Position): number => source.lines.offsetAt(position);
@@ -57,14 +62,20 @@ const spanIn = (model: OpenModel, { start, end }: Range): Span => ({
 });
 
 /** The names in a folder that the model names. Those of folders end in `/`. */
-function filesIn({ home }: OpenModel, relative: string): string[] {
+async function filesIn({ home }: OpenModel, relative: string): Promise<string[]> {
   const folder = pathFrom(home, relative);
-  try {
-    const entries = folder === undefined ? [] : readdirSync(folder, { withFileTypes: true });
-    return entries.map((entry) => entry.name + (entry.isDirectory() ? '/' : ''));
-  } catch {
-    return [];
-  }
+  const entries = folder === undefined ? [] : await readdir(folder, { withFileTypes: true }).catch(() => []);
+  return entries.map((entry) => entry.name + (entry.isDirectory() ? '/' : ''));
+}
+
+/** A first try tells whether the cursor is in a path, whose folder is then read while the server goes on. */
+async function completionAt(model: OpenModel, { position, context }: CompletionParams): Promise<CompletionList> {
+  const [{ source, shown }, offset] = [model, offsetOf(model, position)];
+  const complete = (files: (folder: string) => string[]): CompletionList =>
+    completion(source, offset, shown, { files, trigger: context?.triggerCharacter });
+  let listing: Promise<string[]> | undefined;
+  const first = complete((folder) => ((listing = filesIn(model, folder)), []));
+  return listing?.then((names) => complete(() => names)) ?? first;
 }
 
 function formatEdits({ source }: OpenModel): TextEdit[] {
@@ -77,7 +88,7 @@ export function serveFeatures(
   connection: Connection,
   models: OpenModels,
   client: Client,
-  settings: () => Settings,
+  settings: () => EditorSettings,
 ): void {
   type Asking = { textDocument: { uri: string } };
   const now =
@@ -124,25 +135,13 @@ export function serveFeatures(
       ),
     ),
   );
-  connection.onExecuteCommand(({ command, arguments: [edit] = [] }) =>
-    command === APPLY_EDIT ? connection.workspace.applyEdit(edit) : null,
-  );
   connection.languages.inlayHint.on(
     soon((model, { range }) =>
       settings().inlayHints ? inlayHints(model.source, spanIn(model, range), model.shown) : [],
     ),
   );
   connection.languages.semanticTokens.on(soon(({ source, shown }) => semanticTokens(source, shown)));
-  connection.onCompletion(
-    now((model, { position, context }) =>
-      client.completions(
-        completion(model.source, offsetOf(model, position), model.shown, {
-          files: (folder) => filesIn(model, folder),
-          trigger: context?.triggerCharacter,
-        }),
-      ),
-    ),
-  );
+  connection.onCompletion(now(async (model, params) => client.completions(await completionAt(model, params))));
   connection.onSignatureHelp(
     now((model, { position }) => client.signatures(signatureHelp(model.source, offsetOf(model, position)))),
   );

@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises';
 import { stampOf, type FileState } from '../host/file-cache';
 
 const EVERY_MS = 500;
@@ -7,25 +8,32 @@ const EVERY_MS = 500;
  * is saved by replacing it. Comparing with what was read misses no change.
  */
 export class FileWatch {
-  files: FileState[] = [];
+  private files: FileState[] = [];
   private timer?: NodeJS.Timeout;
 
   constructor(private readonly onChange: (file: string) => void) {}
 
   watch(files: FileState[]): void {
-    clearInterval(this.timer);
+    clearTimeout(this.timer);
     this.files = files;
-    if (files.length === 0) return;
-    let before = files.map(({ stamp }) => stamp);
-    this.timer = setInterval(() => {
-      const stamps = files.map(({ file }) => stampOf(file));
-      const changed = files.findIndex(({ stamp }, at) => stamp !== stamps[at]);
+    if (files.length > 0)
+      this.lookLater(
+        files,
+        files.map(({ stamp }) => stamp),
+      );
+  }
+
+  private lookLater(files: FileState[], before: (string | undefined)[]): void {
+    this.timer = setTimeout(async () => {
+      const stamps = await Promise.all(
+        files.map(({ file }) => stat(file, { bigint: true }).then(stampOf, () => undefined)),
+      );
+      if (files !== this.files) return;
+      const changed = files.find(({ stamp }, at) => stamp !== stamps[at]);
       // A program that replaces a file may remove it first, so a loss counts only when it is seen twice.
       const mayReturn = stamps.some((stamp, at) => stamp === undefined && before[at] !== undefined);
-      before = stamps;
-      if (changed < 0 || mayReturn) return;
-      clearInterval(this.timer);
-      this.onChange(files[changed].file);
+      if (changed && !mayReturn) this.onChange(changed.file);
+      else this.lookLater(files, stamps);
     }, EVERY_MS);
   }
 }

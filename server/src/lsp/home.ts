@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { withSlashes } from '../host/files';
 
 /**
  * Where the files that a document names are. An `unsaved` document has no folder yet. One that is `elsewhere`, such
@@ -17,7 +18,7 @@ export function homeOf(uri: string): Home {
 }
 
 export const pathFrom = (home: Home, path: string): string | undefined =>
-  typeof home === 'string' ? undefined : resolve(home.folder, path);
+  typeof home === 'string' ? undefined : resolve(home.folder, withSlashes(path));
 
 export function uriFrom(home: Home, path: string): string | undefined {
   const file = pathFrom(home, path);

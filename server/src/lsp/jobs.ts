@@ -7,13 +7,13 @@ import type { Home } from './home';
 
 // What the server and its workers say to each other.
 
-export interface Task {
+export interface JobInput {
   text: string;
   home: Home;
   options: Pick<AnalysisOptions, 'timeLimit' | 'parts' | 'sweeps' | 'pictures' | 'cut' | 'relative' | 'mostRivals'>;
 }
 
-export interface Job extends Task {
+export interface Job extends JobInput {
   /** The server sets it to one of the values below. Memory is shared because a busy worker reads no messages. */
   stop: Int32Array;
 }

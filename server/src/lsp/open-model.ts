@@ -7,10 +7,11 @@ import { hasErrors, type Diagnostic } from '../syntax/diagnostic';
 import { FileWatch } from './file-watch';
 import { homeOf, type Home } from './home';
 import type { JobEvent } from './jobs';
-import { Questions, type Question } from './questions';
+import { optionsFor, type Question } from './questions';
 import { READING, Run } from './run';
 import type { Runner } from './runner';
-import type { Settings } from './settings';
+import { Schedule } from './schedule';
+import type { EditorSettings } from './settings';
 
 /** A result that comes within this time is shown at once, with no stale or busy state before it. */
 const GRACE_MS = 150;
@@ -39,10 +40,10 @@ export class OpenModel {
   watched = false;
   /** Files that have changed, of which the editor has not yet been told. */
   readonly changedFiles: string[] = [];
-  readonly questions = new Questions();
+  readonly schedule = new Schedule({ start: (questions) => this.analyse(questions), stop: () => this.runner.cancel() });
 
   private run?: Run;
-  private isAnotherDue = false;
+  private exports = 0;
   private grace?: NodeJS.Timeout;
   private readonly listeners = new Set<() => void>();
   private readonly files = new FileWatch((file) => {
@@ -53,7 +54,7 @@ export class OpenModel {
   constructor(
     public uri: string,
     readonly runner: Runner,
-    private readonly settings: () => Settings,
+    private readonly settings: () => EditorSettings,
     private readonly onChange: (model: OpenModel) => void,
   ) {
     this.home = homeOf(uri);
@@ -86,44 +87,43 @@ export class OpenModel {
   /** For when the text has changed; or else, as `cause` says, a file or a setting. */
   invalidate(cause?: string): void {
     if (this.shown) this.shown.stale = true;
-    this.questions.turn('cheap', 'open');
-    this.analyse();
+    this.schedule.edit();
     this.activity.cause = cause;
   }
 
   ask(question: Question): void {
-    if (this.questions.ask(question, this.current)) this.analyseSoon();
+    this.schedule.ask(question);
+    this.announceWhenSettled();
   }
 
-  /** Takes up what a cancel or the time limit has left unfinished. */
   goOn(): void {
-    this.questions.turn('stopped', 'open');
-    this.analyseSoon();
+    this.schedule.goOn(this.current);
+    this.announceWhenSettled();
   }
 
-  /** Also drops what was waiting for the running analysis to end. */
   cancel(): void {
-    if (!this.run) return;
-    [this.isAnotherDue, this.activity.cancelled] = [false, true];
-    this.questions.turn('open', 'stopped');
-    this.runner.cancel();
+    this.schedule.cancel();
+    this.announceWhenSettled();
   }
 
   watch(watching: boolean): void {
     this.watched = watching;
-    if (!watching) for (const state of ['open', 'cheap'] as const) this.questions.turn(state, 'dear');
-    else if (this.current ? !this.lacksPictures : !this.run) this.onChange(this);
-    else this.analyseSoon();
+    if (!watching) return this.schedule.loseInterest();
+    if (this.run ? !this.run.bringsPictures && (!this.current || this.lacksPictures) : this.lacksPictures)
+      this.schedule.requestJob();
+    this.announceWhenSettled();
   }
 
   /** The analysis of the current text, with its pictures and a first loss; undefined if the user cancels. */
   async finished(): Promise<Analysis | undefined> {
-    const isThrough = (): boolean => !this.run || (this.run.isThrough && !this.isAnotherDue);
+    const isThrough = (): boolean => !this.run || this.schedule.isThrough;
+    this.exports++;
     await this.until(isThrough);
-    if (this.current ? this.lacksPictures : this.activity.cancelled) {
-      this.analyse(true);
+    if (this.current ? this.lacksPictures : this.schedule.isCancelled) {
+      this.schedule.requestJob();
       await this.until(isThrough);
     }
+    this.exports--;
     return this.activity.halted === 'errors' ? withoutPlans('invalid', this.diagnostics) : this.current;
   }
 
@@ -141,7 +141,7 @@ export class OpenModel {
   }
 
   private get lacksPictures(): boolean {
-    return this.shown?.analysis.status === 'optimal' && !this.shown.analysis.pictures;
+    return this.current?.status === 'optimal' && !this.current.pictures;
   }
 
   private until(holds: () => boolean): Promise<void> {
@@ -152,30 +152,34 @@ export class OpenModel {
     });
   }
 
-  /** Asking for more must not throw away a long first solve. */
-  private analyseSoon(): void {
-    if (!this.run || this.current) return this.analyse();
-    this.isAnotherDue = true;
-    if (!this.grace) this.onChange(this);
-  }
-
-  private analyse(pictures = this.watched): void {
+  private analyse(questions: Question[]): void {
     const { timeLimit, cut, mostRivals } = this.settings();
-    const run = new Run(this.questions.open, this.current !== undefined && (this.run?.showsMeasured ?? true));
-    [this.run, this.isAnotherDue] = [run, false];
+    // A question may come just before its report opens.
+    const pictures = this.watched || this.exports > 0 || questions.length > 0;
+    const run = (this.run = new Run(pictures, this.current !== undefined && (this.run?.showsMeasured ?? true)));
     this.activity = { busy: this.activity.busy && READING };
     this.grace ??= setTimeout(() => this.announce(), GRACE_MS);
-    const asked = this.questions.options;
+    const asked = optionsFor(questions);
     const options = { timeLimit, mostRivals, pictures, ...asked, cut: asked.cut ?? cut };
     this.runner.run({ text: this.source.text, home: this.home, options }, (event) => this.receive(event, run));
   }
 
+  private get isAsked(): boolean {
+    return this.schedule.questionsThatAre('running', 'waiting').length > 0;
+  }
+
+  private announceWhenSettled(): void {
+    if (!this.isUnsettled) this.announce();
+  }
+
   private announce(): void {
-    const { run, activity } = this;
+    const { run, activity, schedule } = this;
     clearTimeout(this.grace);
     this.grace = undefined;
-    activity.background = run?.phase === LOSS_PHASE && this.questions.open.length === 0;
-    activity.busy = activity.background ? undefined : run?.phase;
+    const next = new Set(schedule.questionsThatAre('waiting').map((one) => ('part' in one ? one.part : 'a sweep')));
+    activity.background = run?.phase === LOSS_PHASE && !this.isAsked;
+    activity.busy = run && !activity.background ? [run.phase, ...next].join(', then ') : undefined;
+    activity.cancelled = schedule.isCancelled;
     // The worker has not even read the text yet, but errors should not wait for it.
     if (run?.phase === READING && !this.current) this.diagnostics = this.source.quickDiagnostics;
     if (this.shown?.stale && !isWorthKeeping(this.shown.analysis, this.source)) this.shown = undefined;
@@ -192,11 +196,9 @@ export class OpenModel {
       this.files.watch(event.files);
       this.source.learn(event.symbols, hasErrors(event.diagnostics));
     }
-    if (run.isOver) this.run = undefined;
-    if (this.current && run.measured)
-      this.questions.close(run.questions, this.current, run.isThrough, run.milliseconds);
-    if (this.isAnotherDue && (run.measured || !this.run)) this.analyse();
-    if (!this.grace || !this.run || (run.measured && this.questions.open.length === 0)) this.announce();
+    if (run.stage === 'over') this.run = undefined;
+    this.schedule.advance(run.stage, this.current, run.milliseconds);
+    if (!this.grace || !this.run || (run.stage !== 'measuring' && !this.isAsked)) this.announce();
   }
 
   private take(analysis: Analysis): void {

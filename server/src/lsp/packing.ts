@@ -1,4 +1,4 @@
-import { columnOf, holds, isRecord, listIn, type Column, type Fields } from './columns';
+import { columnOf, holds, isRecord, listIn, type PackedColumn, type Fields } from './columns';
 
 // Copying a hundred thousand small objects between threads takes longer than analysing them. So a long list travels
 // in columns, only when it has changed, and becomes objects again only when it is first read.
@@ -7,7 +7,7 @@ const SHORTEST_PACKED_LIST = 256;
 
 /** Plain data on its way to another thread. A long list is known by its path, and has no column if it is as before. */
 export type Parcel =
-  { path: string; column?: Column } | { list: Parcel[] } | { record: [string, Parcel][] } | { value: unknown };
+  { path: string; column?: PackedColumn } | { list: Parcel[] } | { record: [string, Parcel][] } | { value: unknown };
 
 const holdsLongList = (value: unknown): boolean =>
   Array.isArray(value)
@@ -15,7 +15,7 @@ const holdsLongList = (value: unknown): boolean =>
     : isRecord(value) && Object.values(value).some(holdsLongList);
 
 interface Sent {
-  column: Column;
+  column: PackedColumn;
   length: number;
   /** The items themselves, where they cannot change: strings, and whatever is in a frozen list. */
   items?: unknown[];
@@ -54,7 +54,7 @@ export class Packer {
   }
 }
 
-function lazyList(column: Column): () => unknown[] {
+function lazyList(column: PackedColumn): () => unknown[] {
   let list: unknown[] | undefined;
   return () => (list ??= listIn(column));
 }
@@ -66,7 +66,7 @@ export class Unpacker {
   unpack<Value>(whole: Parcel): Value {
     const before = this.lists;
     this.lists = new Map();
-    const readerOf = ({ path, column }: { path: string; column?: Column }): (() => unknown[]) =>
+    const readerOf = ({ path, column }: { path: string; column?: PackedColumn }): (() => unknown[]) =>
       this.lists.set(path, column ? lazyList(column) : before.get(path)!).get(path)!;
     const valueOf = (parcel: Parcel): unknown => {
       if ('value' in parcel) return parcel.value;

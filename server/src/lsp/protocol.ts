@@ -23,7 +23,7 @@ export interface Notices {
 }
 
 /** Edits for one version of the document. */
-export interface Change {
+export interface VersionedEdits {
   version: number;
   edits: TextEdit[];
 }
@@ -45,10 +45,10 @@ export interface Requests {
   /** Where a span of the report's text is now. */
   'fuzzyLp/locate': [{ span: Span }, Range | null];
   'fuzzyLp/locateFile': [{ link: FileLink }, Location | null];
-  'fuzzyLp/addCandidate': [{ which: PlanSource }, Change | null];
-  'fuzzyLp/addLine': [{ line: string }, Change | null];
+  'fuzzyLp/addCandidate': [{ which: PlanSource }, VersionedEdits | null];
+  'fuzzyLp/addLine': [{ line: string }, VersionedEdits | null];
   /** The edit that makes an inline table of what was pasted, if that is cells after a `table` line. */
-  'fuzzyLp/pastedCells': [{ span: Span }, Change | null];
+  'fuzzyLp/pastedCells': [{ span: Span }, VersionedEdits | null];
   /** The uncertain coefficients that can be swept. */
   'fuzzyLp/prices': [object, { name: string; centre: number }[] | null];
 }

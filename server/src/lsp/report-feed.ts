@@ -81,6 +81,6 @@ export class ReportFeed {
     [this.report, this.busy] = [shownReport(model), model.activity.busy];
     if (body === this.sent) return;
     this.sent = body;
-    this.send({ uri: this.uri, body, questions: model.questions.behind(model.shown?.analysis) });
+    this.send({ uri: this.uri, body, questions: model.schedule.behind(model.shown?.analysis) });
   }
 }

@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/result';
 import { addCandidate } from '../editor/candidate-text';
 import { pastedCells } from '../editor/pasted-cells';
 import { relocate } from '../editor/relocate';
-import { renderReport } from '../host/formats';
+import { renderReport, type Format } from '../host/formats';
 import { pageAround } from '../host/page';
 import { appendFix } from '../compile/name-checks';
 import { answerRows, exportTable } from '../report/table-requests';
@@ -13,17 +13,23 @@ import type { Client } from './client';
 import type { OpenModel } from './open-model';
 import type { OpenModels } from './open-models';
 import type { Presenter } from './presenter';
-import type { Change, Requests } from './protocol';
+import type { VersionedEdits, Requests } from './protocol';
 import { reportOf } from './report-feed';
 
 type Params<Method extends keyof Requests> = Requests[Method][0] & { uri: string };
 
-const changeOf = ({ source, version }: OpenModel, fix: Fix | undefined): Change | null =>
+const changeOf = ({ source, version }: OpenModel, fix: Fix | undefined): VersionedEdits | null =>
   fix ? { version, edits: fix.edits.map((edit) => source.editOf(edit)) } : null;
 
 /** In a file, a loss that the editor is still tightening is simply one with bounds. */
 const atRest = (analysis: Analysis): Analysis =>
   analysis.loss?.progress === 'running' ? { ...analysis, loss: { ...analysis.loss, progress: 'quick' } } : analysis;
+
+/** Null if the user cancels. */
+export async function exported(model: OpenModel, format: Format): Promise<string | null> {
+  const analysis = await model.finished();
+  return analysis ? renderReport(reportOf(model, atRest(analysis)), format) : null;
+}
 
 export function serveReports(connection: Connection, models: OpenModels, presenter: Presenter, client: Client): void {
   function on<Method extends keyof Requests>(
@@ -41,8 +47,9 @@ export function serveReports(connection: Connection, models: OpenModels, present
     if (from) models.move(from, uri);
     const model = models.get(uri)!;
     presenter.restartReport(uri);
-    if (!model.watched) for (const question of questions) model.ask(question);
+    const isNew = !model.watched;
     model.watch(watching);
+    if (isNew) for (const question of questions) model.ask(question);
   });
   on('fuzzyLp/compute', (model, params) => {
     const { part, cut, relative } = params as Extract<typeof params, { part: unknown }>;
@@ -50,14 +57,11 @@ export function serveReports(connection: Connection, models: OpenModels, present
       'sweep' in params
         ? { sweep: params.sweep }
         : { part, ...(cut !== undefined && { cut }), ...(relative && { relative }) };
-    model.ask(params.asShown ? model.questions.following(question) : question);
+    model.ask(params.asShown ? model.schedule.following(question) : question);
   });
   on('fuzzyLp/cancel', (model) => model.cancel());
   on('fuzzyLp/goOn', (model) => model.goOn());
-  on('fuzzyLp/export', async (model, { format }) => {
-    const analysis = await model.finished();
-    return analysis ? renderReport(reportOf(model, atRest(analysis)), format) : null;
-  });
+  on('fuzzyLp/export', (model, { format }) => exported(model, format));
   on('fuzzyLp/exportTable', (model, { id }) => exportTable(presenter.reportOn(model), id) ?? null);
   on('fuzzyLp/rows', (model, { query }) => answerRows(presenter.reportOn(model), query));
   on('fuzzyLp/locate', (model, { span }) =>

@@ -1,7 +1,7 @@
 import { LOSS_PHASE } from '../analysis/options';
 import type { Analysis } from '../analysis/result';
 import { isLast, type JobEvent } from './jobs';
-import type { Question } from './questions';
+import type { JobStage } from './schedule';
 
 export const READING = 'Reading';
 
@@ -9,15 +9,15 @@ export const READING = 'Reading';
 export class Run {
   phase = READING;
   /** It has μ_NS of every plan. */
-  measured = false;
-  isOver = false;
+  private measured = false;
+  private isOver = false;
   /** The loss has two turns: a quick one, and after all else a long one. */
   private lossTurns = 0;
   private readonly startedAt = performance.now();
 
   /** If it `repeats`, the figures on show are for its text already, and its first ones would be a step back. */
   constructor(
-    readonly questions: Question[],
+    readonly bringsPictures: boolean,
     private readonly repeats: boolean,
   ) {}
 
@@ -30,15 +30,15 @@ export class Run {
     return this.measured || this.repeats;
   }
 
-  /** Nothing is left but to tighten the loss. */
-  get isThrough(): boolean {
-    return this.isOver || this.lossTurns > 1;
+  get stage(): JobStage {
+    if (this.isOver) return 'over';
+    return this.lossTurns > 1 ? 'tightening' : this.measured ? 'searching' : 'measuring';
   }
 
   /** Returns the event's analysis, if that is worth showing. */
   follow(event: JobEvent): Analysis | undefined {
     this.isOver = isLast(event);
-    if (event.kind === 'compiled') this.phase = 'Solving';
+    if (event.kind === 'compiled') [this.phase, this.lossTurns] = ['Solving', 0];
     if (event.kind === 'phase') {
       this.phase = event.phase;
       if (event.phase === LOSS_PHASE) this.lossTurns++;

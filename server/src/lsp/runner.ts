@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { CANCELLED, isLast, SUPERSEDED, type Job, type JobEvent, type Task } from './jobs';
+import { CANCELLED, isLast, SUPERSEDED, type Job, type JobEvent, type JobInput } from './jobs';
 import { Unpacker, type Parcel } from './packing';
 
 /** A job that has not heeded its cancellation by then loses its worker. */
@@ -25,8 +25,8 @@ export class Runner {
 
   constructor(private readonly script: string) {}
 
-  run(task: Task, listen: Order['listen']): void {
-    this.waiting = { job: { ...task, stop: new Int32Array(new SharedArrayBuffer(4)) }, listen };
+  run(input: JobInput, listen: Order['listen']): void {
+    this.waiting = { job: { ...input, stop: new Int32Array(new SharedArrayBuffer(4)) }, listen };
     if (!this.running) return this.startNext();
     this.running.superseded = true;
     this.stopRunning();

@@ -8,14 +8,15 @@ import {
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { Client } from './client';
-import { runErrand, type Errand } from './errands';
+import { serveCommands } from './commands';
+import { queryFile, type FileQuery } from './file-queries';
 import { capabilitiesFor, serveFeatures } from './features';
 import { OpenModel } from './open-model';
 import { OpenModels } from './open-models';
 import { Presenter } from './presenter';
 import { serveReports } from './report-requests';
 import { Runner } from './runner';
-import { readSettings, type Settings } from './settings';
+import { readSettings, type EditorSettings } from './settings';
 
 const WORKER = join(__dirname, 'worker.js');
 
@@ -24,7 +25,7 @@ const documents = new TextDocuments(TextDocument);
 const client = new Client();
 const presenter = new Presenter(connection, client);
 let settings = readSettings(undefined);
-const currentSettings = (): Settings => settings;
+const currentSettings = (): EditorSettings => settings;
 const models = new OpenModels((uri) => new OpenModel(uri, new Runner(WORKER), currentSettings, present));
 
 /** This runs outside any request, where an exception would end the server. */
@@ -39,7 +40,9 @@ function present(model: OpenModel): void {
 async function loadSettings(pushed?: { fuzzyLp?: unknown }): Promise<void> {
   const canAsk = client.capabilities.workspace?.configuration;
   if (!canAsk && !pushed) return;
-  const next = readSettings(canAsk ? await connection.workspace.getConfiguration('fuzzyLp') : pushed?.fuzzyLp);
+  // An editor may refuse what it has said it can do.
+  const asked = canAsk ? await connection.workspace.getConfiguration('fuzzyLp').catch(() => undefined) : undefined;
+  const next = readSettings(asked ?? pushed?.fuzzyLp);
   const before = settings;
   settings = next;
   if (next.inlayHints !== before.inlayHints) presenter.refresh('inlayHint');
@@ -55,7 +58,7 @@ connection.onInitialize(({ capabilities, initializationOptions }) => {
 
 connection.onInitialized(async () => {
   if (client.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
-    void connection.client.register(DidChangeConfigurationNotification.type, { section: 'fuzzyLp' });
+    connection.client.register(DidChangeConfigurationNotification.type, { section: 'fuzzyLp' }).catch(() => {});
   }
   await loadSettings();
 });
@@ -69,13 +72,14 @@ documents.onDidClose(({ document }) => {
   presenter.forget(document.uri);
 });
 
-connection.onRequest('fuzzyLp/errand', (errand: Errand, token: CancellationToken) => {
+connection.onRequest('fuzzyLp/queryFile', (query: FileQuery, token: CancellationToken) => {
   const stop = new AbortController();
   token.onCancellationRequested(() => stop.abort());
-  return runErrand(WORKER, errand, stop.signal);
+  return queryFile(WORKER, query, stop.signal);
 });
 
 serveFeatures(connection, models, client, currentSettings);
 serveReports(connection, models, presenter, client);
+serveCommands(connection, models, client);
 documents.listen(connection);
 connection.listen();

@@ -1,6 +1,6 @@
 import { DEFAULT_MOST_RIVALS, DEFAULT_TIME_LIMIT } from '../analysis/defaults';
 
-export interface Settings {
+export interface EditorSettings {
   timeLimit: number;
   cut: number;
   mostRivals: number;
@@ -8,7 +8,7 @@ export interface Settings {
 }
 
 /** Reads the `fuzzyLp` section of an editor's settings. What is missing or out of range keeps its default. */
-export function readSettings(section: unknown): Settings {
+export function readSettings(section: unknown): EditorSettings {
   const values = (section ?? {}) as Record<string, unknown>;
   const number = (name: string, fallback: number, most = Infinity): number => {
     const value = values[name];

@@ -6,13 +6,13 @@ import { compileModel } from '../host/compile-model';
 import { FileCache, type FileState } from '../host/file-cache';
 import { BuildCache, compile, type Compiled } from '../compile/compile';
 import { loadEngine } from '../solver/engine';
-import { doErrand } from './errand-work';
+import { answerFileQuery } from './file-answers';
 import type { Home } from './home';
 import { SUPERSEDED, type Job, type JobEvent } from './jobs';
 import { Packer, type Parcel } from './packing';
 import { Updates } from './updates';
 
-// Analyses one document, one version after another; or does one errand.
+// Analyses one document, one version after another; or answers one query about a file.
 
 const post = (event: JobEvent<Parcel>): void => parentPort!.postMessage(event);
 const packer = new Packer();
@@ -73,7 +73,7 @@ function run({ text, home, options, stop }: Job, analyser: Analyser): JobEvent<P
   }
 }
 
-if (workerData) parentPort!.postMessage(doErrand(workerData));
+if (workerData) parentPort!.postMessage(answerFileQuery(workerData));
 else {
   const ready = loadEngine().then((engine) => new Analyser(engine));
   parentPort!.on('message', async (job: Job) => post(run(job, await ready)));

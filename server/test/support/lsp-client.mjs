@@ -18,8 +18,8 @@ const FULL_CAPABILITIES = {
 };
 
 /** A minimal editor that talks to `flp lsp --stdio`, for tests and benchmarks. */
-export async function startServer(settings = {}, capabilities = FULL_CAPABILITIES, flp = FLP) {
-  const child = spawn(process.execPath, [flp, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+export async function startServer(settings = {}, capabilities = FULL_CAPABILITIES, refused = []) {
+  const child = spawn(process.execPath, [FLP, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createProtocolConnection(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),
@@ -35,14 +35,20 @@ export async function startServer(settings = {}, capabilities = FULL_CAPABILITIE
   connection.onUnhandledProgress((progress) => hear('$/progress', progress));
   connection.onRequest((method, params) => {
     hear(method, params);
+    if (refused.includes(method)) throw new Error('refused');
     return method === 'workspace/configuration' ? [settings] : null;
   });
   connection.listen();
-  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
+  const { capabilities: offers } = await connection.sendRequest('initialize', {
+    processId: null,
+    rootUri: null,
+    capabilities,
+  });
   await connection.sendNotification('initialized', {});
 
   const ask = (method, uri, params) => connection.sendRequest(method, { textDocument: { uri }, uri, ...params });
   return {
+    offers,
     ask,
     notify: (method, params) => connection.sendNotification(method, params),
     lenses: async (uri) => (await ask('textDocument/codeLens', uri)).map((lens) => lens.command.title),
@@ -64,6 +70,7 @@ export async function startServer(settings = {}, capabilities = FULL_CAPABILITIE
       versions.delete(uri);
       return connection.sendNotification('textDocument/didClose', { textDocument: { uri } });
     },
+    forget: () => void (heard.length = 0),
     /** What has been heard since the last text, and not yet taken. */
     heard: (method) => heard.filter((notice) => notice.method === method),
     /** The next notification of a kind that passes a test. */

@@ -5,17 +5,17 @@ import { Unread } from '../formats/files';
 import { FileCache } from '../host/file-cache';
 import { readSheet } from '../host/read-sheet';
 import { surveyMathProg } from '../compile/mathprog-prices';
-import type { Errand, Errands } from './errands';
+import type { FileQuery, FileQueries } from './file-queries';
 
-/** The worker's side of an errand. */
-export function doErrand(errand: Errand): Errands[keyof Errands][1] {
-  if (errand.name === 'sheet') {
-    const rows = readSheet(errand.file, errand.sheet);
+/** The worker's side of a query. */
+export function answerFileQuery(query: FileQuery): FileQueries[keyof FileQueries][1] {
+  if (query.name === 'sheet') {
+    const rows = readSheet(query.file, query.sheet);
     return rows instanceof Unread ? `Cannot read this sheet: ${rows.reason}.` : sheetText(rows);
   }
-  const [files, path] = [new FileCache(dirname(errand.file)), basename(errand.file)];
+  const [files, path] = [new FileCache(dirname(query.file)), basename(query.file)];
   const file = files.text(path);
   return file instanceof Unread || formatOf(file) !== 'mathprog'
     ? {}
-    : { mathProg: surveyMathProg(path, errand.data, files) };
+    : { mathProg: surveyMathProg(path, query.data, files) };
 }

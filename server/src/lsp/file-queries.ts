@@ -2,25 +2,25 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { surveyMathProg } from '../compile/mathprog-prices';
 
-// Work on files that belongs to no open model. Each errand gets a worker of its own, which ends with it.
+// Work on files that belongs to no open model. Each query gets a worker of its own, which ends with it.
 
-export interface Survey {
+export interface FileSurvey {
   /** Missing unless the file is a MathProg model. */
   mathProg?: ReturnType<typeof surveyMathProg>;
 }
 
 /** The parameters and the result of each. Files have absolute paths. */
-export interface Errands {
+export interface FileQueries {
   /** A workbook's sheet as text. */
   sheet: [{ file: string; sheet: string }, string];
   /** What must be asked before a file can be imported. The paths of `data` are from its folder. */
-  survey: [{ file: string; data: string[] }, Survey];
+  survey: [{ file: string; data: string[] }, FileSurvey];
 }
 
-export type Errand = { [Name in keyof Errands]: { name: Name } & Errands[Name][0] }[keyof Errands];
+export type FileQuery = { [Name in keyof FileQueries]: { name: Name } & FileQueries[Name][0] }[keyof FileQueries];
 
-export async function runErrand(script: string, errand: Errand, signal: AbortSignal): Promise<unknown> {
-  const worker = new Worker(script, { workerData: errand });
+export async function queryFile(script: string, query: FileQuery, signal: AbortSignal): Promise<unknown> {
+  const worker = new Worker(script, { workerData: query });
   try {
     return (await once(worker, 'message', { signal }))[0];
   } finally {
