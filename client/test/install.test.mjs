@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, it } from 'node:test';
+import AdmZip from 'adm-zip';
 import { ROOT } from './workspace.mjs';
 
 const scratch = mkdtempSync(join(tmpdir(), 'flp-install-'));
@@ -57,7 +58,9 @@ function installAndAnalyse(name, source) {
 it('npm start works on a fresh clone', () => {
   run(scratch, 'git', 'clone', '--quiet', ROOT, clone);
   assert.match(run(clone, 'npm', 'start'), /μ_NS = 19\/23[^]*code --install-extension fuzzy-lp\.vsix/);
-  assert.ok(existsSync(join(clone, 'fuzzy-lp.vsix')));
+  const packed = new AdmZip(join(clone, 'fuzzy-lp.vsix')).getEntries().map(({ name }) => name);
+  assert.deepEqual([packed.includes('server.js'), packed.includes('cli.cache')], [true, false]);
+  assert.ok(existsSync(join(clone, 'dist/cli.cache')));
   assert.equal(run(clone, 'git', 'status', '--porcelain'), '');
 });
 
