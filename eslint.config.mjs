@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noImportCircle } from './client/scripts/no-import-circle.mjs';
 
 // Each layer may import only from those before it: see docs/architecture.md.
 const layers = [
@@ -78,6 +79,11 @@ export default ts.config(
   {
     files: ['client/src/**', 'server/src/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    ignores: ['server/src/{compile,solver,analysis}/**'],
+    plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: { 'local/no-import-circle': 'error' },
   },
   ...layers.map((layer) => boundaries(layer)),
   ...questions.map((question) => boundaries('analysis', `analysis/${question}`, after(questions, question))),

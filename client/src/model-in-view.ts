@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import type { Reports } from './reports';
-import { LANGUAGE } from './server';
-import { allTabs, documentOf, tabOf, uriOfTab } from './tabs';
+import { allTabs, documentOf, tabOf, uriOfTab, LANGUAGE } from './tabs';
 
 const isModel = (uri: vscode.Uri | undefined): uri is vscode.Uri =>
   uri !== undefined && (documentOf(uri) ? documentOf(uri)!.languageId === LANGUAGE : /\.flp$/i.test(uri.path));

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { contentOf, fileNameOf, folderFor, namesLike } from './file-names';
-import { LANGUAGE } from './server';
-import { documentOf } from './tabs';
+import { documentOf, LANGUAGE } from './tabs';
 
 const BLANK = 'blank';
 

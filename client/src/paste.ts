@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { LANGUAGE, type Server } from './server';
+import type { Server } from './server';
+import { LANGUAGE } from './tabs';
 
 /** Makes an inline table of cells that are pasted after a `table` line. One undo brings back what was pasted. */
 export function convertPastedCells(server: Server): vscode.Disposable {

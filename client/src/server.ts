@@ -3,9 +3,8 @@ import { CodeLensRequest, LanguageClient, TransportKind } from 'vscode-languagec
 import type { FileQueries } from '../../server/src/lsp/file-queries';
 import type { VersionedEdits, Notices, Requests } from '../../server/src/lsp/protocol';
 import { MissedLenses } from './missed-lenses';
+import { LANGUAGE } from './tabs';
 import { VisibleProblems } from './visible-problems';
-
-export const LANGUAGE = 'flp';
 
 /** The language server, with types on our own messages. */
 export class Server {

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { LANGUAGE } from './server';
+
+export const LANGUAGE = 'flp';
 
 export const isSame = (a: vscode.Uri | undefined, b: vscode.Uri | undefined): boolean =>
   a !== undefined && a.toString() === b?.toString();

@@ -2,7 +2,7 @@ import type { AnalysisOptions } from '../analysis/options';
 import type { Analysis } from '../analysis/result';
 import type { FileState } from '../host/file-cache';
 import type { Symbols } from '../compile/symbols';
-import type { Diagnostic } from '../syntax/diagnostic';
+import type { TextDiagnostic } from '../syntax/diagnostic';
 import type { Home } from './home';
 
 // What the server and its workers say to each other.
@@ -25,7 +25,7 @@ export const SUPERSEDED = 2;
 
 /** The last event of a job is `done`, `cancelled` or `crashed`. Between the threads, an analysis is a parcel. */
 export type JobEvent<Result = Analysis> =
-  | { kind: 'compiled'; diagnostics: Diagnostic[]; files: FileState[]; symbols: Symbols }
+  | { kind: 'compiled'; diagnostics: TextDiagnostic[]; files: FileState[]; symbols: Symbols }
   | { kind: 'phase'; phase: string }
   /** `measured`: the search for μ_NS has ended, for every plan. */
   | { kind: 'partial' | 'done'; analysis: Result; measured: boolean }

@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import { LOSS_PHASE } from '../analysis/options';
 import { withoutPlans, type Analysis } from '../analysis/result';
 import { isWorthKeeping, type Activity } from '../editor/activity';
-import { Source, type Known } from '../editor/source';
-import { hasErrors, type Diagnostic } from '../syntax/diagnostic';
+import { SourceText, type Known } from '../editor/source';
+import { hasErrors, type TextDiagnostic } from '../syntax/diagnostic';
 import { FileWatch } from './file-watch';
 import { homeOf, type Home } from './home';
 import type { JobEvent } from './jobs';
@@ -28,11 +28,11 @@ const crashOf = (reason: string): Analysis =>
 
 /** One open document, with the analyses of its versions. */
 export class OpenModel {
-  source = new Source('');
+  source = new SourceText('');
   version = -1;
   home: Home;
   /** Those of the current text. */
-  diagnostics: Diagnostic[] = [];
+  diagnostics: TextDiagnostic[] = [];
   activity: Activity = {};
   /** The last analysis that had a result, and the text that it belongs to. */
   shown?: Known & { text: string };
@@ -71,7 +71,7 @@ export class OpenModel {
   }
 
   edit(text: string, version: number): void {
-    [this.source, this.version, this.diagnostics] = [new Source(text, this.source.symbols), version, []];
+    [this.source, this.version, this.diagnostics] = [new SourceText(text, this.source.symbols), version, []];
     this.invalidate();
   }
 
