@@ -4,7 +4,7 @@ import { countText } from '../numbers/format';
 import type { ExactVector } from '../numbers/linear-system';
 import { spanOf, type Span } from '../syntax/diagnostic';
 import { baseOf, type Reference, type StatementOf } from '../syntax/tree';
-import type { Draft } from './rows/draft';
+import type { Draft } from './uncertainty/draft';
 import { columnNames, isHelper, OPTIMUM, type Candidate, type Total } from '../model/model';
 import { inRoundBrackets } from './names/columns';
 import { Compiler } from './names/compiler';

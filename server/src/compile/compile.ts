@@ -3,15 +3,15 @@ import { NO_FILES, type Files } from '../formats/files';
 import { Problems, spanOf, type TextDiagnostic } from '../syntax/diagnostic';
 import { parse, type SyntaxTree } from '../syntax/parse';
 import { statementsOf, type Statement } from '../syntax/tree';
-import { Draft } from './rows/draft';
+import { Draft } from './uncertainty/draft';
 import { Faults } from './faults';
 import { listSymbols } from './list-symbols';
 import type { Model, Uncertainty } from '../model/model';
 import * as checks from './name-checks';
 import type { Scope } from './names/scope';
-import { readPrices } from './uncertainty/read-prices';
+import { readRanges } from './uncertainty/read-ranges';
 import { reportIdleLevels } from './uncertainty/uncertain-rows';
-import { priceModel } from './pricing';
+import { priceModel } from './finish';
 import { loadSources } from './sources/sources';
 import { Structure, type Head } from './structure';
 import type { Symbols } from './symbols';
@@ -75,7 +75,7 @@ export function compile(
   if (cache) cache.structure = structure;
   const { scope } = structure;
 
-  const reading = readPrices(text, statements, scope);
+  const reading = readRanges(text, statements, scope);
   const met = faults.count;
   const { assembly, objective } = structure.assemble(span, faults);
   const draft = new Draft(text, scope, span, reading.prices, assembly, cache !== undefined);

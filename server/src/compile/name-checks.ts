@@ -3,7 +3,7 @@ import { lineEndOf } from '../syntax/lines';
 import type { SyntaxTree } from '../syntax/parse';
 import { nameText } from '../syntax/tokens';
 import { baseOf, type Reference, type Statement, type StatementOf } from '../syntax/tree';
-import type { Draft } from './rows/draft';
+import type { Draft } from './uncertainty/draft';
 import { variablesBehind } from './names/lets';
 import { suggest } from '../syntax/spelling';
 

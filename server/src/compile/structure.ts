@@ -7,7 +7,7 @@ import { baseOf, statementsOf, visitNodes, type Statement, type StatementOf } fr
 import { Assembly } from './rows/assembly';
 import { compileConstraint, infinityTest, type Written } from './rows/constraints';
 import type { Faults } from './faults';
-import { runStatements, sameButObjective } from './rows/made';
+import { runStatements, sameButObjective } from './rows/formulation';
 import { Columns, type NamedColumn } from './names/columns';
 import { Compiler, linearOf } from './names/compiler';
 import { coefficientsIn, declareNames } from './names/declarations';

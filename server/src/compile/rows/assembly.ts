@@ -4,9 +4,9 @@ import { isCrisp, writtenValue } from '../../algebra/values';
 import { max, min, type Exact } from '../../numbers/exact';
 import { spanOf, type Span } from '../../syntax/diagnostic';
 import type { Bound, WrittenRow } from './constraints';
-import type { Site } from './draft';
+import type { Site } from '../uncertainty/draft';
 import type { Faults } from '../faults';
-import type { Made } from './made';
+import type { RowBlocks } from './formulation';
 import type { Row, Variable } from '../../model/model';
 import type { Structure } from '../structure';
 import type { Search } from '../totals/totals';
@@ -33,7 +33,7 @@ export class Assembly {
   /** `span` is that of the objective, or of the path of the `import`. */
   constructor(
     private readonly structure: Structure,
-    readonly made: Made,
+    readonly made: RowBlocks,
     private readonly span: Span,
     faults: Faults,
   ) {

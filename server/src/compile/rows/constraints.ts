@@ -21,7 +21,7 @@ import { within } from '../names/domains';
 import { indexOfLine } from '../names/lets';
 import { compileColumn } from '../names/references';
 import type { Scope } from '../names/scope';
-import { compileLevel } from '../uncertainty/levels';
+import { compileLevel } from '../names/levels';
 
 type ConstraintLine = StatementOf<'constraint'>;
 

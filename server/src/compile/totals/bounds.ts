@@ -6,7 +6,7 @@ import { countText } from '../../numbers/format';
 import { addEntry } from '../../numbers/linear-system';
 import { spanOf } from '../../syntax/diagnostic';
 import { indexedText } from '../../syntax/tokens';
-import { entryOf, type Draft } from '../rows/draft';
+import { entryOf, type Draft } from '../uncertainty/draft';
 import type { Total } from '../../model/model';
 import { appendFix } from '../name-checks';
 import type { Definition, Definitions } from './definitions';

@@ -3,7 +3,7 @@ import { abs, compare } from '../../numbers/exact';
 import { listText } from '../../numbers/format';
 import { lineEndOf } from '../../syntax/lines';
 import { isBareName, nameText } from '../../syntax/tokens';
-import type { Draft } from '../rows/draft';
+import type { Draft } from '../uncertainty/draft';
 import type { Row, Variable } from '../../model/model';
 import { appendFix } from '../name-checks';
 import { isEquality } from '../uncertainty/uncertain-rows';

@@ -1,9 +1,9 @@
 import type { LinearForm } from '../../algebra/linear';
 import { sameItems } from '../../algebra/same-items';
 import { negated, over, type Affine } from '../../algebra/values';
-import type { Draft } from '../rows/draft';
+import type { Draft } from '../uncertainty/draft';
 import type { Definition, Definitions } from './definitions';
-import { liesWithin, overlap, Extents, type Extent } from './extents';
+import { liesWithin, overlap, Extents, type Extent } from '../uncertainty/extents';
 import { Expansion } from './write-out';
 
 // Which bounds of totals follow from the signs of their terms.

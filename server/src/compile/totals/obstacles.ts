@@ -1,7 +1,7 @@
 import { Fault, filePlaceOf } from '../../algebra/fault';
 import { isCrisp } from '../../algebra/values';
 import { spanOf, type RelatedPlace, type Span } from '../../syntax/diagnostic';
-import type { Draft } from '../rows/draft';
+import type { Draft } from '../uncertainty/draft';
 import { isEquality, priceFault, pricesIn } from '../uncertainty/uncertain-rows';
 import type { Definitions } from './definitions';
 

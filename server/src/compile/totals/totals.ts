@@ -5,7 +5,7 @@ import { negated } from '../../algebra/values';
 import { listText } from '../../numbers/format';
 import { replaceFix } from '../../syntax/diagnostic';
 import type { Pattern, StatementOf } from '../../syntax/tree';
-import type { Draft } from '../rows/draft';
+import type { Draft } from '../uncertainty/draft';
 import type { Total } from '../../model/model';
 import { Compiler } from '../names/compiler';
 import { compilePattern, reportUnmatched } from '../names/patterns';

@@ -1,7 +1,7 @@
 import type { SourceSpan } from '../../algebra/fault';
 import type { LinearForm } from '../../algebra/linear';
 import { affine, negated, over, Sum, Tangled, times, type Affine, type Value } from '../../algebra/values';
-import type { Draft } from '../rows/draft';
+import type { Draft } from '../uncertainty/draft';
 import type { Definition } from './definitions';
 
 /** Replaces totals by their definitions, in time linear in the definitions that are reached. */

@@ -4,13 +4,13 @@ import type { Exact } from '../../numbers/exact';
 import { listText } from '../../numbers/format';
 import { spanOf, type Span } from '../../syntax/diagnostic';
 import type { Pattern, StatementOf } from '../../syntax/tree';
-import type { Draft } from '../rows/draft';
+import type { Draft } from './draft';
 import { Compiler } from '../names/compiler';
 import { within } from '../names/domains';
 import { compilePattern, reportUnmatched, type Match } from '../names/patterns';
 import { compileFuzzyNumber, type NumberMaker } from './fuzzy-numbers';
-import type { Factor } from './prices';
-import type { PriceReading } from './read-prices';
+import type { Factor } from './quantities';
+import type { StatedRanges } from './read-ranges';
 
 interface CostChoice {
   line: Span;
@@ -48,7 +48,7 @@ function reportTally({ pattern, count, isWild, taken, totals }: Tally, { scope, 
 function readLine(
   line: StatementOf<'cost'>,
   chosen: Map<number, CostChoice> | undefined,
-  reading: PriceReading,
+  reading: StatedRanges,
   draft: Draft,
 ): void {
   const { scope, variables, faults } = draft;
@@ -105,7 +105,7 @@ function setCost(column: number, number: FuzzyNumber, span: Span, draft: Draft):
 export function applyCostLines(
   lines: StatementOf<'cost'>[],
   variablesKnown: boolean,
-  reading: PriceReading,
+  reading: StatedRanges,
   draft: Draft,
 ): Map<number, Exact> {
   const chosen = new Map<number, CostChoice>();

@@ -7,7 +7,7 @@ import { spanOf, type Span } from '../../syntax/diagnostic';
 import { baseOf, type PriceOptions, type Uncertain } from '../../syntax/tree';
 import type { Compiler } from '../names/compiler';
 import { compileFuzzyNumber, type NumberContext } from './fuzzy-numbers';
-import type { Factor } from './prices';
+import type { Factor } from './quantities';
 
 type RangedLine = Span & PriceOptions & { value: Uncertain };
 

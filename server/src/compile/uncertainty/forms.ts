@@ -11,8 +11,8 @@ import { within } from '../names/domains';
 import type { PlainPrice, Scope } from '../names/scope';
 import { suggest } from '../../syntax/spelling';
 import { compileFuzzyNumber, isRelative, type NumberContext } from './fuzzy-numbers';
-import { compileLevel } from './levels';
-import type { Quantities } from './prices';
+import { compileLevel } from '../names/levels';
+import type { Quantities } from './quantities';
 
 type RangeLine = StatementOf<'range'>;
 

@@ -3,7 +3,7 @@ import { listText } from '../../numbers/format';
 import { eliminate, type ExactVector } from '../../numbers/linear-system';
 import { Problems } from '../../syntax/diagnostic';
 import { isPolytope, type Form, type Group, type Uncertainty } from '../../model/model';
-import type { Quantities } from './prices';
+import type { Quantities } from './quantities';
 
 /** Exact elimination takes cubic time in this number. */
 const MOST_LINKED_COEFFICIENTS = 200;

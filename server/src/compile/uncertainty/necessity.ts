@@ -3,7 +3,7 @@ import { cutOf, exactCutOf } from '../../fuzzy/fuzzy-number';
 import { add, isFinite, multiply, negate, sign, subtract, toNumber, type Exact } from '../../numbers/exact';
 import { addEntry, addMultiple, type ExactVector } from '../../numbers/linear-system';
 import type { Span } from '../../syntax/diagnostic';
-import { entryOf, rowEntries, type Draft } from '../rows/draft';
+import { entryOf, rowEntries, type Draft } from './draft';
 import { CONSTANT, isPolytope, type Collected, type Group, type Row } from '../../model/model';
 
 /** `expression <= 0`, or `>= 0`, for every value of the coefficients in the cut at level 1 - necessity. */

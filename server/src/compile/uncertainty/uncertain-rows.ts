@@ -4,7 +4,7 @@ import { compare, max, type Exact } from '../../numbers/exact';
 import { replaceFix, spanOf, type DiagnosticCode, type Fix, type Span } from '../../syntax/diagnostic';
 import { baseOf, referencesIn, type StatementOf } from '../../syntax/tree';
 import type { WrittenRow } from '../rows/constraints';
-import type { Draft, Site } from '../rows/draft';
+import type { Draft, Site } from './draft';
 import { REPORTED } from '../faults';
 import { reduceUncertainRow } from './necessity';
 

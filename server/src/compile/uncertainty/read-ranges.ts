@@ -4,24 +4,24 @@ import { SharedFactors } from './factors';
 import { readForms } from './forms';
 import type { NumberContext } from './fuzzy-numbers';
 import { groupForms } from './groups';
-import { PriceLines } from './price-lines';
-import { Quantities } from './prices';
+import { EntryRanges } from './entry-ranges';
+import { Quantities } from './quantities';
 import { defineShapes } from './shapes';
 import { isTarget } from './targets';
 
-export interface PriceReading {
+export interface StatedRanges {
   prices: Quantities;
-  lines: PriceLines;
+  lines: EntryRanges;
   factors: SharedFactors;
   context: NumberContext;
 }
 
 /** Reads all `~` lines but those on costs. Parameters come first, as a form may tie their entries together. */
-export function readPrices(text: string, statements: Statement[], scope: Scope): PriceReading {
+export function readRanges(text: string, statements: Statement[], scope: Scope): StatedRanges {
   const { faults } = scope;
   const context = { text, shapes: defineShapes(statements, scope, scope.problems) };
   const [prices, factors] = [new Quantities(), new SharedFactors(context)];
-  const lines = new PriceLines(scope, prices, factors, context);
+  const lines = new EntryRanges(scope, prices, factors, context);
   const met = faults.count;
   const ranges = statementsOf(statements, 'range').map((line) => ({
     line,

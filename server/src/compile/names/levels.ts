@@ -2,7 +2,7 @@ import { Fault } from '../../algebra/fault';
 import type { Formula } from '../../algebra/loops';
 import { compare, multiply, type Exact } from '../../numbers/exact';
 import type { AmountNode } from '../../syntax/tree';
-import type { Compiler } from '../names/compiler';
+import type { Compiler } from './compiler';
 
 /** The number after `with necessity`. */
 export function compileLevel(amount: AmountNode, compiler: Compiler): Formula<Exact> {

@@ -5,7 +5,7 @@ import { cutOf } from '../../fuzzy/fuzzy-number';
 import { divide, toNumber } from '../../numbers/exact';
 import { addMultiple, type ExactVector } from '../../numbers/linear-system';
 import { cleaned } from '../../numbers/sparse';
-import type { Draft } from '../rows/draft';
+import type { Draft } from './draft';
 
 export type Extent = [low: number, high: number];
 

@@ -12,12 +12,12 @@ import { within } from '../names/domains';
 import type { Scope } from '../names/scope';
 import type { SharedFactors } from './factors';
 import { compileFuzzyNumber, type NumberContext } from './fuzzy-numbers';
-import { compileLevel } from './levels';
-import type { Choice, Quantities } from './prices';
+import { compileLevel } from '../names/levels';
+import type { Choice, Quantities } from './quantities';
 import { compileTarget, matchOneEntry, subjectOf, type EntryVisitor } from './targets';
 
 /** Reads the `~` lines on parameters, of which a later one overrides an earlier one. */
-export class PriceLines {
+export class EntryRanges {
   /** The lines that some entry's range comes from, and whether they leave one uncertain. */
   private readonly lines = new Map<Span, { targets: Span; isLive: boolean }>();
   private readonly overriding = new Set<Span>();

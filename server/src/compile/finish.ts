@@ -5,13 +5,13 @@ import { statementsOf, type Statement } from '../syntax/tree';
 import { readAccept } from './accept';
 import { readCandidates } from './candidates';
 import { applyCostLines } from './uncertainty/cost-lines';
-import type { Draft } from './rows/draft';
+import type { Draft } from './uncertainty/draft';
 import type { Model, NamedExpression, Total } from '../model/model';
 import { reportUnusedRanges } from './name-checks';
 import { Compiler } from './names/compiler';
 import type { LetDefinition } from './names/scope';
-import { constantOf } from './uncertainty/prices';
-import type { PriceReading } from './uncertainty/read-prices';
+import { constantOf } from './uncertainty/quantities';
+import type { StatedRanges } from './uncertainty/read-ranges';
 import { checkInequalities } from './uncertainty/uncertain-rows';
 import { followCosts } from './totals/bounds';
 import { reportHiddenPrices } from './totals/hidden-prices';
@@ -57,7 +57,7 @@ function withoutRepeats({ totals, repeats }: WrittenOut, draft: Draft): Total[] 
 export function priceModel(
   objective: LinearForm | undefined,
   statements: Statement[],
-  reading: PriceReading,
+  reading: StatedRanges,
   isSound: () => boolean,
   draft: Draft,
 ): Priced | undefined {

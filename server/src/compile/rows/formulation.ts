@@ -7,7 +7,7 @@ import type { Faults } from '../faults';
 import type { Structure } from '../structure';
 
 /** What each statement makes of the present prices. A part with an error is missing. */
-export interface Made {
+export interface RowBlocks {
   objective?: LinearForm;
   freed: (number[] | undefined)[];
   written: (Written | undefined)[];
@@ -16,7 +16,7 @@ export interface Made {
 }
 
 /** Runs the statements that read a parameter whose uncertain entries have changed; the others remember. */
-export function runStatements(structure: Structure, faults: Faults): Made {
+export function runStatements(structure: Structure, faults: Faults): RowBlocks {
   const { scope, sources, freed, constraints } = structure;
   const get = <Result>(part: Derived<Result> | undefined): Result | undefined => faults.attempt(() => part?.get());
   const met = faults.count;
@@ -37,7 +37,7 @@ export function runStatements(structure: Structure, faults: Faults): Made {
   return made;
 }
 
-export const sameButObjective = (a: Made, b: Made): boolean =>
+export const sameButObjective = (a: RowBlocks, b: RowBlocks): boolean =>
   (['freed', 'written', 'importedRows', 'importedVariables'] as const).every((part) =>
     sameItems<unknown>(a[part], b[part]),
   );

@@ -6,7 +6,7 @@ import type { FuzzyNumber } from '../../fuzzy/fuzzy-number';
 import { add, midpoint, multiply, type Exact } from '../../numbers/exact';
 import { addEntry, dotExact, type ExactVector } from '../../numbers/linear-system';
 import type { Span } from '../../syntax/diagnostic';
-import { entryOf } from '../rows/draft';
+import { entryOf } from './draft';
 import { fails } from '../faults';
 import {
   CONSTANT,

@@ -4,11 +4,11 @@ import type { Exact } from '../../numbers/exact';
 import type { ExactVector } from '../../numbers/linear-system';
 import type { Problems, Span } from '../../syntax/diagnostic';
 import type { StatementOf } from '../../syntax/tree';
-import type { Assembly } from './assembly';
+import type { Assembly } from '../rows/assembly';
 import type { Faults } from '../faults';
 import { CONSTANT, type Model, type Row, type Variable } from '../../model/model';
 import type { Scope } from '../names/scope';
-import type { Quantities } from '../uncertainty/prices';
+import type { Quantities } from './quantities';
 
 /** The statement that some rows come from, in the model or in the file that it imports. */
 export interface Site {
