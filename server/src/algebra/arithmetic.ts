@@ -3,20 +3,23 @@ import { POWERS_OF_TEN, type Exact } from '../numbers/exact';
 
 /** How the numbers of one model are combined. */
 export interface Calculator {
-  /** Some result was not exact. Whoever rounds, as for `sqrt(2)`, sets it. */
-  rounded: boolean;
   add(a: Exact, b: Exact): Exact;
   multiply(a: Exact, b: Exact): Exact;
   /** The divisor must not be zero. */
   divide(a: Exact, b: Exact): Exact;
 }
 
+let roundings = 0;
+
+/** Whoever gives a result that is not exact, as for `sqrt(2)`, calls it: also one who has only remembered that result. */
+export const noteRounding = (): void => void roundings++;
+/** Some work has rounded if this has grown meanwhile. */
+export const roundingCount = (): number => roundings;
+
 const isWhole = Number.isSafeInteger as (value: Exact) => value is number;
 
 /** Fractions where decimals do not do. */
 export class ExactArithmetic implements Calculator {
-  rounded = false;
-
   add(a: Exact, b: Exact): Exact {
     return isWhole(a) && isWhole(b) && isWhole(a + b) ? a + b : exact.add(a, b);
   }
@@ -47,8 +50,6 @@ function shortQuotient(a: Exact, b: Exact): number | undefined {
 
 /** Exact on numbers of a few digits, and floating point on the others: it never makes a fraction. */
 export class DecimalArithmetic implements Calculator {
-  rounded = false;
-
   add(a: Exact, b: Exact): Exact {
     if (a === 0 || b === 0) return a === 0 ? b : a;
     const [x, y] = [exact.toNumber(a), exact.toNumber(b)];
@@ -69,7 +70,7 @@ export class DecimalArithmetic implements Calculator {
   }
 
   private round(value: number): number {
-    this.rounded = true;
+    noteRounding();
     return value + 0;
   }
 }

@@ -1,4 +1,5 @@
 import type { Exact } from '../numbers/exact';
+import { noteRounding, roundingCount } from './arithmetic';
 import { Fault, type SourceSpan } from './fault';
 import { indexedName, type FamilyMember, type Tuple } from './members';
 import type { TupleSet } from './sets';
@@ -62,6 +63,7 @@ export class Parameter {
   private uncertain: Tied[] = [];
   private uncertainCount = 0;
   private readonly computed = new Map<number, Datum>();
+  private hasRounded = false;
   private readonly underWay = new Set<number>();
 
   constructor(private readonly definition: ParameterDefinition) {
@@ -91,12 +93,13 @@ export class Parameter {
     if (isCrisp(beneath)) return own;
     const cause = beneath instanceof Tied ? `the uncertain '${beneath.prices[0].name}'` : 'uncertain prices';
     const reason = `'${this.nameAt(entry)}' is computed from ${cause}, so it cannot have a range of its own as well.`;
-    return new Tangled(own.prices[0].written, new Fault('nonlinear', this.place, reason));
+    return new Tangled(own.prices[0].written, new Fault('nonlinear', this.place, reason), [own, beneath]);
   }
 
   /** The value of an entry by its definition, whether or not the entry itself is uncertain. */
   definedAt(entry: number): Datum {
     if (this.reads.length === 0) return this.definition.compute(entry);
+    if (this.hasRounded) noteRounding();
     return this.computed.get(entry) ?? (depth === 0 ? this.computeFromTheTop(entry) : this.compute(entry));
   }
 
@@ -106,8 +109,10 @@ export class Parameter {
     this.underWay.add(entry);
     depth++;
     try {
+      const before = roundingCount();
       let value = this.definition.compute(entry);
-      if (value instanceof Tangled) value = new Tangled(value.written, value.fault.through(this.nameAt(entry)));
+      if (value instanceof Tangled) value = value.through(this.nameAt(entry));
+      this.hasRounded ||= roundingCount() > before;
       this.computed.set(entry, value);
       return value;
     } catch (fault) {
@@ -160,6 +165,7 @@ export class Parameter {
     for (const parameter of changed) {
       parameter.changedAt = clock;
       parameter.computed.clear();
+      parameter.hasRounded = false;
       for (const reader of readers.get(parameter) ?? []) changed.add(reader);
     }
   }
@@ -167,7 +173,7 @@ export class Parameter {
 
 /** A part of a model that is built again only when the uncertain entries of a parameter that it reads are others. */
 export class Derived<Result> {
-  private kept?: { result: Result; at: number };
+  private kept?: { result: Result; at: number; hasRounded: boolean };
 
   constructor(
     readonly reads: readonly Parameter[],
@@ -177,8 +183,11 @@ export class Derived<Result> {
   /** It may throw a fault. */
   get(): Result {
     const { kept } = this;
-    if (kept && this.reads.every((parameter) => parameter.changedAt <= kept.at)) return kept.result;
-    this.kept = { result: this.build(), at: clock };
-    return this.kept.result;
+    if (!kept || this.reads.some((parameter) => parameter.changedAt > kept.at)) {
+      const before = roundingCount();
+      this.kept = { result: this.build(), at: clock, hasRounded: roundingCount() > before };
+    }
+    if (this.kept!.hasRounded) noteRounding();
+    return this.kept!.result;
   }
 }

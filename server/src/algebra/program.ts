@@ -1,6 +1,7 @@
 import type { Relation, Sense } from '../syntax/tree';
 import type { Calculator } from './arithmetic';
 import type { Budget } from './budget';
+import type { WatchedCondition } from './conditions';
 import type { SourceSpan } from './fault';
 import type { LinearCode, LinearForm, Terms } from './linear';
 import type { Frame } from './loops';
@@ -14,11 +15,13 @@ export interface Limited extends FamilyMember {
   name: string;
   lower: Affine;
   upper: Affine;
+  /** Only a variable can be. */
+  integer?: boolean;
 }
 
 /** `lower <= Σ weights[k] · x[columns[k]] <= upper`. In an equality the two limits are one and the same value. */
 export interface TiedRow extends Limited, Omit<LinearForm, 'constant'> {
-  /** In an equality, the variables that stand alone on a side: it may be the definition of one of them. */
+  /** The variables that stand alone on a side: the row may be the definition of one of them. */
   alone?: number[];
 }
 
@@ -30,11 +33,8 @@ export function relate(left: LinearCode, relation: Relation, right: LinearCode, 
   const onLeft = terms.columns.length;
   right(frame, -1, terms);
   let alone: number[] | undefined;
-  if (relation === '=') {
-    if (onLeft === 1) alone = [terms.columns[0]];
-    if (terms.columns.length === onLeft + 1)
-      alone = alone ? [alone[0], terms.columns[onLeft]] : [terms.columns[onLeft]];
-  }
+  if (onLeft === 1) alone = [terms.columns[0]];
+  if (terms.columns.length === onLeft + 1) alone = alone ? [alone[0], terms.columns[onLeft]] : [terms.columns[onLeft]];
   const { columns, weights, constant } = terms.take();
   const limit = negated(constant);
   const [lower, upper] = [relation === '<=' ? -Infinity : limit, relation === '>=' ? Infinity : limit];
@@ -80,5 +80,7 @@ export interface IndexedProgram {
   /** A declared variable that is no column, as nothing in the file uses it. */
   unusedVariable?(name: string, index: Tuple): Limited | undefined;
   rows: ImportedFamily<TiedRow>[];
+  /** Those that shape the rows, the bounds and the objective. */
+  conditions?: WatchedCondition[];
   objective: { place: SourceSpan; form: Derived<LinearForm> };
 }

@@ -26,7 +26,15 @@ export class Tangled {
   constructor(
     readonly written: Exact | undefined,
     readonly fault: Fault,
+    readonly inputs: readonly Value[],
+    /** The value at other values of the inputs. Only for a function that is monotone on either side of 0 in each. */
+    readonly apply?: (inputs: Exact[]) => Exact | undefined,
   ) {}
+
+  /** The same value, met by way of a computed entry. */
+  through(name: string): Tangled {
+    return new Tangled(this.written, this.fault.through(name), this.inputs, this.apply);
+  }
 }
 
 /** What a linear program can hold. */
@@ -35,6 +43,8 @@ export type Value = Affine | Tangled;
 
 export const isCrisp = (value: Value): value is Exact =>
   typeof value === 'number' || !(value instanceof Tied || value instanceof Tangled);
+
+export const constantOf = (value: Affine): Exact => (isCrisp(value) ? value : value.constant);
 
 export function affine(value: Value): Affine {
   if (!(value instanceof Tangled)) return value;
@@ -62,7 +72,7 @@ export function writtenValue(value: Value, arithmetic: Calculator): Exact | unde
 export function negated<Kind extends Value>(value: Kind): Kind;
 export function negated(value: Value): Value {
   if (isCrisp(value)) return negate(value);
-  if (value instanceof Tangled) return new Tangled(value.written && negate(value.written), value.fault);
+  if (value instanceof Tangled) return mapped(value, negate);
   return new Tied(negate(value.constant), value.prices, value.weights.map(negate));
 }
 
@@ -70,17 +80,15 @@ export function negated(value: Value): Value {
 export class Sum {
   private constant: Exact = 0;
   private tied?: Map<Price, Exact>;
-  private tangled?: Tangled;
+  private tangled?: Tangled[];
 
   constructor(private readonly arithmetic: Calculator) {}
 
   add(value: Value): this {
     const { arithmetic } = this;
     if (isCrisp(value)) this.constant = arithmetic.add(this.constant, value);
-    else if (value instanceof Tangled) {
-      if (!this.tangled || value.written === undefined) this.tangled = value;
-      this.constant = arithmetic.add(this.constant, value.written ?? 0);
-    } else {
+    else if (value instanceof Tangled) (this.tangled ??= []).push(value);
+    else {
       const tied = (this.tied ??= new Map<Price, Exact>());
       this.constant = arithmetic.add(this.constant, value.constant);
       value.prices.forEach((price, at) => tied.set(price, arithmetic.add(tied.get(price) ?? 0, value.weights[at])));
@@ -93,7 +101,8 @@ export class Sum {
     tied?.forEach((weight, price) => weight === 0 && tied.delete(price));
     const sum = tied?.size ? new Tied(constant, [...tied.keys()], [...tied.values()]) : constant;
     if (!tangled) return sum;
-    return new Tangled(tangled.written === undefined ? undefined : writtenValue(sum, this.arithmetic), tangled.fault);
+    const total = (terms: Exact[]): Exact => terms.reduce((all, term) => this.arithmetic.add(all, term));
+    return nonlinear([...tangled, sum], total, () => '', this.arithmetic, tangled[0].fault.place);
   }
 }
 
@@ -113,7 +122,9 @@ export function plus(a: Value, b: Value, arithmetic: Calculator): Value {
 
 function mapped(value: Tied | Tangled, change: (number: Exact) => Exact): Value {
   if (value instanceof Tied) return new Tied(change(value.constant), value.prices, value.weights.map(change));
-  return new Tangled(value.written === undefined ? undefined : change(value.written), value.fault);
+  return new Tangled(value.written === undefined ? undefined : change(value.written), value.fault, [value], ([x]) =>
+    change(x),
+  );
 }
 
 /**
@@ -132,7 +143,7 @@ export function nonlinear(
   if (result !== undefined && operands.every(isCrisp)) return result;
   const names = operands.flatMap((operand) => (operand instanceof Tied ? operand.prices[0].name : []));
   const earlier = operands.find((operand) => operand instanceof Tangled);
-  return new Tangled(result, earlier?.fault ?? new Fault('nonlinear', place, reason(names)));
+  return new Tangled(result, earlier?.fault ?? new Fault('nonlinear', place, reason(names)), operands, apply);
 }
 
 export function times(a: Value, b: Value, arithmetic: Calculator, place: SourceSpan): Value {

@@ -1,15 +1,19 @@
 import { Fault } from '../algebra/fault';
 import { indexedName } from '../algebra/members';
+import { isCrispRow } from '../algebra/program';
+import { max, min } from '../numbers/exact';
 import { countText } from '../numbers/format';
 import type { ExactVector } from '../numbers/linear-system';
 import { spanOf, type Span } from '../syntax/diagnostic';
 import { baseOf, type Reference, type StatementOf } from '../syntax/tree';
+import { Definitions, findDefinitions, limitOf, type Definition } from './totals/definitions';
+import type { WrittenOut } from './totals/totals';
 import type { Draft } from './uncertainty/draft';
 import { columnNames, isHelper, OPTIMUM, type Candidate, type Total } from '../model/model';
 import { inRoundBrackets } from './names/columns';
 import { Compiler } from './names/compiler';
 import { suggest } from '../syntax/spelling';
-import { setTotals } from '../model/total-values';
+import { definedValue, setTotals } from '../model/total-values';
 
 type Named = Span & { name: string };
 
@@ -32,6 +36,7 @@ function named(reference: Reference, { scope, faults }: Draft): Named | undefine
   return index && { ...spanOf(reference), name: indexedName(name, index) };
 }
 
+/** Also the zeros, which tell a variable that is 0 from one that is left out. */
 function readValues({ values }: StatementOf<'candidate'>, names: (Named | undefined)[], draft: Draft): ExactVector {
   const { scope, faults } = draft;
   const vector: ExactVector = new Map();
@@ -39,9 +44,30 @@ function readValues({ values }: StatementOf<'candidate'>, names: (Named | undefi
     const column = names[at] && scope.columns.find(names[at].name);
     if (names[at] && column === undefined) faults.report(scope.columns.unknown(reference, names[at].name));
     const number = faults.attempt(() => new Compiler(scope).number(value)([]));
-    if (column !== undefined && number !== undefined && number !== 0) vector.set(column, number);
+    if (column !== undefined && number !== undefined) vector.set(column, number);
   });
   return vector;
+}
+
+/** The sums that are not written out, such as `rent = 4 y`, innermost first. */
+function crispSums(definitions: Definitions, totals: Total[], { written }: Draft): Definition[] {
+  const behindTotals = new Set(definitions.behind(totals.map(({ variable }) => variable)));
+  const isSum = (one: Definition): boolean => {
+    const { variable, row, isPushed } = one;
+    const isPlain = written[row].alone?.includes(variable) || limitOf(written[row]) === 0;
+    return isPlain && definitions.subjectsOf(row).includes(variable) && (!isPushed || behindTotals.has(one));
+  };
+  return definitions.found.filter((one) => isCrispRow(written[one.row]) && isSum(one)).toReversed();
+}
+
+/** Works out the totals, and the sums that a candidate leaves out. */
+function completed(given: ExactVector, sums: Definition[], totals: Total[], { rows, variables }: Draft): ExactVector {
+  const values = new Map(given);
+  for (const { variable, row, isPushed } of sums.filter(({ variable }) => !given.has(variable))) {
+    const [value, { lower, upper }] = [definedValue(values, variable, rows[row]), variables[variable]];
+    values.set(variable, isPushed ? min(max(value, lower), upper) : value);
+  }
+  return setTotals(new Map([...values].filter(([, value]) => value !== 0)), totals, rows);
 }
 
 /** A total is in every basis, named or not. */
@@ -76,7 +102,18 @@ function readBasis(
   return [...found.filter((index) => index !== undefined), ...unnamed];
 }
 
-export function readCandidates(statements: StatementOf<'candidate'>[], totals: Total[], draft: Draft): Candidate[] {
+/** The draft has all its rows still, those that repeat a definition too. */
+export function readCandidates(
+  statements: StatementOf<'candidate'>[],
+  { totals, repeats, definitions, objective }: WrittenOut,
+  draft: Draft,
+): Candidate[] {
+  if (statements.length === 0) return [];
+  const hasValues = statements.some(({ basis }) => !basis);
+  const sums = hasValues
+    ? crispSums(definitions ?? findDefinitions(objective, [], undefined, draft), totals, draft)
+    : [];
+  const rows = draft.rows.filter((_, row) => !repeats.has(row));
   const planNames = statements.map(({ name }) => name);
   reportRepeats(planNames, 'names another candidate already', draft);
   return statements.map((statement) => {
@@ -86,8 +123,8 @@ export function readCandidates(statements: StatementOf<'candidate'>[], totals: T
     const known = names.filter((one) => one !== undefined);
     reportRepeats(known, 'stands twice in this candidate', draft);
     const plan = basis
-      ? { basis: readBasis(known, spanOf(basis[0], basis.at(-1)), totals, draft) }
-      : { values: setTotals(readValues(statement, names, draft), totals, draft.rows) };
+      ? { basis: readBasis(known, spanOf(basis[0], basis.at(-1)), totals, { ...draft, rows }) }
+      : { values: completed(readValues(statement, names, draft), sums, totals, draft) };
     return { name: name.name, span: spanOf(statement), ...plan };
   });
 }

@@ -1,19 +1,23 @@
-import type { SizeLimits } from '../algebra/budget';
+import { roundingCount } from '../algebra/arithmetic';
+import { Budget, SIZE_LIMITS, type SizeLimits } from '../algebra/budget';
 import { NO_FILES, type Files } from '../formats/files';
-import { Problems, spanOf, type TextDiagnostic } from '../syntax/diagnostic';
+import { Problems, spanOf, type Span, type TextDiagnostic } from '../syntax/diagnostic';
 import { parse, type SyntaxTree } from '../syntax/parse';
-import { statementsOf, type Statement } from '../syntax/tree';
-import { Draft } from './uncertainty/draft';
+import { isHead, statementsOf, type Statement } from '../syntax/tree';
+import { BuildCache, moved, type Overlay, type Version } from './build-cache';
+import { Assembly } from './rows/assembly';
+import { runStatements } from './rows/formulation';
 import { Faults } from './faults';
 import { listSymbols } from './list-symbols';
 import type { Model, Uncertainty } from '../model/model';
 import * as checks from './name-checks';
 import type { Scope } from './names/scope';
 import { readRanges } from './uncertainty/read-ranges';
+import { reportTurningConditions } from './uncertainty/turning';
 import { reportIdleLevels } from './uncertainty/uncertain-rows';
-import { priceModel } from './finish';
-import { loadSources } from './sources/sources';
-import { Structure, type Head } from './structure';
+import { finishModel } from './finish';
+import { loadSources, type Sources } from './sources/sources';
+import { buildStructure } from './structure';
 import type { Symbols } from './symbols';
 
 export interface Compiled {
@@ -24,10 +28,7 @@ export interface Compiled {
   known: Uncertainty & Pick<Model, 'variables' | 'rows'> & Pick<Scope, 'constants'> & { symbols(): Symbols };
 }
 
-/** Keeps what an edit to a `~` line leaves alone. Use one for each document. It changes the trees that it is given. */
-export class BuildCache {
-  structure?: Structure;
-}
+export { BuildCache };
 
 export interface CompileOptions {
   cache?: BuildCache;
@@ -37,9 +38,8 @@ export interface CompileOptions {
 
 const QUICK_LIMITS: SizeLimits = { members: 2e4, terms: 2e5, prices: 2e4, steps: 5e5 };
 
-/** The one statement that gives the objective. */
-function findHead(statements: Statement[], problems: Problems): Head | undefined {
-  const [head, ...others] = statements.filter((one) => one.kind === 'objective' || one.kind === 'import');
+function checkHead(statements: Statement[], problems: Problems): void {
+  const [head, ...others] = statements.filter(isHead);
   for (const other of others) {
     problems.error('duplicate', other, "A model has one objective, written out or brought by one 'import'.");
   }
@@ -47,7 +47,86 @@ function findHead(statements: Statement[], problems: Problems): Head | undefined
     const message = "The model needs an objective, such as 'minimize 3 x + 2 y', or an 'import'.";
     problems.error('no-objective', statements[0] ?? { start: 0, end: 0 }, message);
   }
-  return head;
+}
+
+/** The stages after the sources. A kept structure stands in for the names and the compiled rows. */
+function build(version: Version & Partial<Overlay>, sources: Sources, cache: BuildCache, budget: Budget): Compiled {
+  const { text, statements, structure: kept } = version;
+  const head = statements.find(isHead);
+  const span = spanOf(head?.kind === 'import' ? head.path : (head ?? { start: 0, end: 0 }));
+  const problems = new Problems([...version.diagnostics, ...(kept?.diagnostics ?? [])]);
+  const faults = new Faults(problems, span);
+  const structure = kept ?? buildStructure(text, statements, sources, faults, budget);
+  const { scope } = structure;
+  if (kept) scope.resume(faults);
+  const roundings = roundingCount();
+
+  const ranges = readRanges(text, statements, scope);
+  const met = faults.count;
+  const blocks = runStatements(structure, !structure.failed);
+  const assembly = cache.assemblyOf(structure, blocks) ?? new Assembly(structure, blocks, span);
+  const isSound = (): boolean => blocks.objective !== undefined && !structure.failed && faults.count === met;
+  if (isSound()) cache.keep(structure, assembly);
+
+  const sense = (head?.kind === 'objective' ? head : (sources.plain ?? sources.indexed))?.sense ?? 'minimize';
+  const [{ quantities }, { variables, rows, written, sites, sharedNames }] = [ranges, assembly];
+  const draft = { text, span, sense, scope, faults, problems, quantities, assembly, written, sites, variables, rows };
+  const finished = finishModel(blocks.objective, statements, ranges, isSound, draft);
+  const rounded = structure.rounded || roundingCount() > roundings;
+
+  checks.reportClashes(draft);
+  checks.reportAmbiguousExponents(version, draft);
+  if (head?.kind === 'objective') checks.reportObjectiveName(head, draft);
+  if (finished) {
+    if (variables.length === 0) checks.reportNoVariables(head!, draft);
+    checks.reportUnusedVariables(blocks.objective!.columns, draft);
+    checks.reportMissingVars(statements, draft);
+    reportIdleLevels(structure.constraints, draft);
+  }
+  const turning = finished ? reportTurningConditions(structure.conditions, draft) : [];
+
+  const { coefficients, forms, groups } = quantities;
+  const parts = {
+    coefficients,
+    forms,
+    groups,
+    variables: finished?.variables ?? variables,
+    rows: finished?.rows ?? rows,
+  };
+  const symbols = (): Symbols => cache.symbolsOf(assembly, () => listSymbols(structure, draft));
+  const compiled = { diagnostics: problems.list, known: { ...parts, constants: scope.constants, symbols } };
+  if (!finished || problems.errorCount + faults.count > 0) return compiled;
+  const facts = { sense, span: spanOf(head!), rounded, sharedNames, imported: sources.file };
+  return {
+    ...compiled,
+    model: { ...parts, ...finished, ...facts, ...(turning.length > 0 && { turningConditions: turning }) },
+  };
+}
+
+/** Takes a result from the offsets of an overlay to those of the text itself. */
+function movedBack({ diagnostics, known, model }: Compiled, back: (offset: number) => number): Compiled {
+  // A family's members share one span.
+  let [last, lastMoved]: (Span | undefined)[] = [];
+  const placed = <Item extends { span?: Span }>(item: Item): Item => {
+    if (!item.span) return item;
+    if (item.span !== last) [last, lastMoved] = [item.span, moved(item.span, back)];
+    return { ...item, span: lastMoved };
+  };
+  const parts = {
+    variables: known.variables.map(placed),
+    rows: known.rows.map(placed),
+    coefficients: known.coefficients.map(placed),
+    forms: known.forms.map(placed),
+  };
+  const symbols = (): Symbols => {
+    const { sets, indexed } = known.symbols();
+    return { sets: sets.map(placed), indexed: indexed.map(placed) };
+  };
+  const compiled = { diagnostics: moved(diagnostics, back), known: { ...known, ...parts, symbols } };
+  if (!model) return compiled;
+  const { span, accept, candidates, totals } = model;
+  const others = { ...moved({ span, accept, candidates, totals }, back), expressions: model.expressions.map(placed) };
+  return { ...compiled, model: { ...model, ...parts, ...others } };
 }
 
 /** Checks a model's meaning and builds its sparse form. Never throws. */
@@ -55,65 +134,24 @@ export function compile(
   text: string,
   files: Files = NO_FILES,
   tree: SyntaxTree = parse(text),
-  { cache, quick }: CompileOptions = {},
+  { cache = new BuildCache(), quick }: CompileOptions = {},
 ): Compiled {
   const { statements } = tree;
   const problems = new Problems(tree.diagnostics);
-  const head = findHead(statements, problems);
-  const span = spanOf(head?.kind === 'import' ? head.path : (head ?? { start: 0, end: 0 }));
-  const faults = new Faults(problems, span);
+  checkHead(statements, problems);
+  const head = statements.find(isHead);
   const sources = loadSources(
     head?.kind === 'import' ? head : undefined,
     statementsOf(statements, 'table'),
     files,
     problems,
   );
-  // An outdated structure goes first, so that two large ones are never in memory together.
-  if (cache && !cache.structure?.adopt(text, statements, sources, faults)) cache.structure = undefined;
-  const structure =
-    cache?.structure ?? new Structure(text, statements, head, sources, faults, quick ? QUICK_LIMITS : undefined);
-  if (cache) cache.structure = structure;
-  const { scope } = structure;
-
-  const reading = readRanges(text, statements, scope);
-  const met = faults.count;
-  const { assembly, objective } = structure.assemble(span, faults);
-  const draft = new Draft(text, scope, span, reading.prices, assembly, cache !== undefined);
-  const isSound = (): boolean => objective !== undefined && !structure.failed && faults.count === met;
-  const priced = priceModel(objective, statements, reading, isSound, draft);
-
-  checks.reportClashes(draft);
-  checks.reportAmbiguousExponents(tree, draft);
-  if (head?.kind === 'objective') checks.reportObjectiveName(head, draft);
-  if (priced) {
-    if (draft.variables.length === 0) checks.reportNoVariables(head!, draft);
-    checks.reportUnusedVariables(objective!.columns, draft);
-    checks.reportMissingVars(statements, draft);
-    reportIdleLevels(structure.constraints, draft);
-  }
-
-  const { coefficients, forms, groups } = reading.prices;
-  const parts = { coefficients, forms, groups, variables: draft.variables, rows: draft.rows };
-  const diagnostics = problems.list
+  const version = { ...tree, text, diagnostics: problems.list };
+  const overlay = cache.overlay(version, sources);
+  const built = build(overlay ?? version, sources, cache, new Budget(quick ? QUICK_LIMITS : SIZE_LIMITS));
+  const compiled = overlay?.back ? movedBack(built, overlay.back) : built;
+  const diagnostics = compiled.diagnostics
     .filter(({ code }) => !(quick && code === 'too-large' && statements.length > 0))
     .sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
-  const list = (): Symbols => listSymbols(structure, assembly, text);
-  const symbols = (): Symbols => (isSound() ? (structure.symbols ??= list()) : (structure.symbols ?? list()));
-  const known = { ...parts, constants: scope.constants, symbols };
-  const sense = head?.kind === 'objective' ? head.sense : (sources.plain ?? sources.indexed)?.sense;
-  if (!head || !sense || !priced || problems.errorCount + faults.count > 0) return { diagnostics, known };
-  const rounded = draft.rounded || scope.arithmetic.rounded;
-  return {
-    diagnostics,
-    known,
-    model: {
-      ...parts,
-      ...priced,
-      sense,
-      span: spanOf(head),
-      rounded,
-      sharedNames: assembly.sharedNames,
-      imported: sources.file,
-    },
-  };
+  return { ...compiled, diagnostics };
 }

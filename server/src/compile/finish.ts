@@ -1,88 +1,95 @@
 import type { LinearForm } from '../algebra/linear';
-import { isCrisp, type Affine } from '../algebra/values';
+import { constantOf, isCrisp, type Affine } from '../algebra/values';
+import type { ExactVector } from '../numbers/linear-system';
 import { spanOf } from '../syntax/diagnostic';
 import { statementsOf, type Statement } from '../syntax/tree';
 import { readAccept } from './accept';
 import { readCandidates } from './candidates';
-import { applyCostLines } from './uncertainty/cost-lines';
+import { withCostLines } from './uncertainty/cost-lines';
 import type { Draft } from './uncertainty/draft';
-import type { Model, NamedExpression, Total } from '../model/model';
+import type { Model, NamedExpression, Row, Total } from '../model/model';
 import { reportUnusedRanges } from './name-checks';
 import { Compiler } from './names/compiler';
 import type { LetDefinition } from './names/scope';
-import { constantOf } from './uncertainty/quantities';
 import type { StatedRanges } from './uncertainty/read-ranges';
-import { checkInequalities } from './uncertainty/uncertain-rows';
-import { followCosts } from './totals/bounds';
-import { reportHiddenPrices } from './totals/hidden-prices';
-import { writeOutTotals, type WrittenOut } from './totals/totals';
+import { rolesOfRows, withRobustRows } from './uncertainty/uncertain-rows';
+import { followingCosts } from './totals/bounds';
+import { reportHiddenPrices, reportLevelledTotal } from './totals/hidden-prices';
+import { writeOutTotals } from './totals/totals';
 
-export type Priced = Pick<Model, 'offset' | 'totals' | 'hiddenPrices' | 'expressions' | 'candidates' | 'accept'>;
+export type Finished = Pick<
+  Model,
+  'variables' | 'rows' | 'offset' | 'totals' | 'hiddenPrices' | 'expressions' | 'candidates' | 'accept'
+>;
 
-/** Sets the variables' costs, and returns the constant part. */
-function setCosts({ columns, weights, constant }: LinearForm, draft: Draft): Model['offset'] {
-  const setCost = (target: Model['offset'], value: Affine): Model['offset'] => {
-    target.cost = constantOf(value);
-    const uncertain = isCrisp(value) ? undefined : draft.prices.weightsOf(value, draft.span);
-    if (uncertain?.size) target.uncertainCost = uncertain;
-    return target;
+function withCosts({ columns, weights, constant }: LinearForm, draft: Draft): Draft & Pick<Model, 'offset'> {
+  const uncertainIn = (value: Affine): ExactVector | undefined => {
+    const uncertain = isCrisp(value) ? undefined : draft.quantities.weightsOf(value, draft.span);
+    return uncertain?.size ? uncertain : undefined;
   };
-  columns.forEach((column, at) => setCost(draft.costOf(column), weights[at]));
-  return setCost({ cost: 0 }, constant);
+  const variables = draft.variables.slice();
+  columns.forEach((column, at) => {
+    variables[column] = {
+      ...variables[column],
+      cost: constantOf(weights[at]),
+      uncertainCost: uncertainIn(weights[at]),
+    };
+  });
+  return { ...draft, variables, offset: { cost: constantOf(constant), uncertainCost: uncertainIn(constant) } };
 }
 
-function namedExpressions({ parameter, forms }: LetDefinition, { prices }: Draft): NamedExpression[] {
+function namedExpressions({ parameter, forms }: LetDefinition, { quantities }: Draft): NamedExpression[] {
   const span = spanOf(parameter.place);
   return forms.map((form, entry) => ({
     ...parameter.memberAt(entry),
     span,
-    ...prices.collect(form, span, false),
+    ...quantities.collect(form, span, false),
   }));
 }
 
 /** Takes out the rows that repeat a definition, and renumbers the totals' rows. */
-function withoutRepeats({ totals, repeats }: WrittenOut, draft: Draft): Total[] {
-  if (repeats.size === 0) return totals;
-  const before = new Int32Array(draft.rows.length + 1);
+function withoutRepeats(totals: Total[], repeats: Set<number>, rows: readonly Row[]): Pick<Model, 'totals' | 'rows'> {
+  const before = new Int32Array(rows.length + 1);
   for (const row of repeats) before[row + 1] = 1;
-  draft.rows = draft.rows.filter((_, row) => before[row + 1] === 0);
+  const kept = rows.filter((_, row) => before[row + 1] === 0);
   for (let row = 1; row < before.length; row++) before[row] += before[row - 1];
-  return totals.map((total) => ({ ...total, row: total.row - before[total.row] }));
+  return { rows: kept, totals: totals.map((total) => ({ ...total, row: total.row - before[total.row] })) };
 }
 
 /**
  * Puts the prices into the objective and the rows. While some statement has an error, it only looks for more errors:
  * that a name is missing or idle would be a false alarm then. `isSound` tells whether none has.
  */
-export function priceModel(
+export function finishModel(
   objective: LinearForm | undefined,
   statements: Statement[],
-  reading: StatedRanges,
+  ranges: StatedRanges,
   isSound: () => boolean,
   draft: Draft,
-): Priced | undefined {
+): Finished | undefined {
   const { faults, scope, problems } = draft;
+  const roles = rolesOfRows(draft);
   const expand = isSound() ? statementsOf(statements, 'expand') : [];
-  const reduceInequalities = checkInequalities(draft);
-  const writtenOut = objective && faults.attempt(() => writeOutTotals(objective, expand, draft));
-  const offset = writtenOut && faults.attempt(() => setCosts(writtenOut.objective, draft));
-  const isPriced = offset && isSound();
-  const replaced = applyCostLines(statementsOf(statements, 'cost'), !!isPriced, reading, draft);
+  const writtenOut = objective && faults.attempt(() => writeOutTotals(objective, roles, expand, draft));
+  const costed = writtenOut && faults.attempt(() => withCosts(writtenOut.objective, writtenOut.draft));
+  const isCosted = costed && isSound();
+  const ranged = withCostLines(statementsOf(statements, 'cost'), !!isCosted, ranges, costed ?? draft);
   const accept = readAccept(
     statementsOf(statements, 'accept'),
     (value) => faults.attempt(() => new Compiler(scope).number(value)([])),
     problems,
   );
-  if (!isPriced) return undefined;
-  followCosts(writtenOut.totals, replaced, draft);
-  const hiddenPrices = reportHiddenPrices(writtenOut.repeats, draft);
-  reduceInequalities();
-  reportUnusedRanges(draft);
-  reading.lines.reportUnused();
-  const totals = withoutRepeats(writtenOut, draft);
+  if (!isCosted) return undefined;
+  const totals = writtenOut.totals.map((total) => followingCosts(total, costed, ranged));
+  const hiddenPrices =
+    reportHiddenPrices(writtenOut.repeats, ranged) || reportLevelledTotal(objective, roles.robust, ranged);
+  const linear = withRobustRows(roles.robust, ranged);
+  reportUnusedRanges(linear);
+  ranges.lines.reportUnused();
   const expressions = [...scope.definitions.values()].flatMap(
-    (one) => faults.attempt(() => namedExpressions(one, draft)) ?? [],
+    (one) => faults.attempt(() => namedExpressions(one, linear)) ?? [],
   );
-  const candidates = readCandidates(statementsOf(statements, 'candidate'), totals, draft);
-  return { offset, totals, hiddenPrices, expressions, candidates, accept };
+  const candidates = readCandidates(statementsOf(statements, 'candidate'), writtenOut, linear);
+  const parts = { variables: linear.variables.slice(), ...withoutRepeats(totals, writtenOut.repeats, linear.rows) };
+  return { ...parts, offset: costed.offset, hiddenPrices, expressions, candidates, accept };
 }

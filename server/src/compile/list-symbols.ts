@@ -6,11 +6,11 @@ import { writtenValue } from '../algebra/values';
 import { toNumber } from '../numbers/exact';
 import { spanOf } from '../syntax/diagnostic';
 import type { Domain } from '../syntax/tree';
-import type { Assembly } from './rows/assembly';
 import { ifSound } from './faults';
 import type { Structure } from './structure';
 import { MOST_LISTED, type IndexedSymbol, type SetSymbol, type Symbols } from './symbols';
-import { Definitions } from './totals/definitions';
+import { findDefinitions } from './totals/definitions';
+import type { Draft } from './uncertainty/draft';
 
 const MOST_ENTRIES = 200;
 const MOST_SCANNED = 100_000;
@@ -37,11 +37,10 @@ const membersAmong = (items: FamilyMember[]): Tuple[] =>
   distinct(items.length, items[0]?.index?.length ?? 0, (entry, position) => items[entry].index![position]);
 
 /** The imported parameters that the objective reads, itself or through the definitions of its totals. */
-function reachingObjective({ scope, objective }: Structure, assembly: Assembly): Set<Parameter> {
-  const columns = scope.imported && ifSound(() => objective?.get().columns);
-  const definitions =
-    columns && (assembly.search?.definitions ?? new Definitions(assembly, scope.arithmetic, columns)).search();
-  if (!definitions) return new Set();
+function reachingObjective({ objective }: Structure, draft: Draft): Set<Parameter> {
+  const form = draft.scope.imported && ifSound(() => objective?.get());
+  if (!form) return new Set();
+  const [definitions, { assembly }, { columns }] = [findDefinitions(form, [], [], draft), draft, form];
   const sites = new Set(definitions.behind(columns).map(({ row }) => assembly.sites[row]));
   const parameters = new Set([...objective!.reads, ...[...sites].flatMap(({ reads = [] }) => reads)]);
   for (const { reads } of parameters) for (const read of reads) parameters.add(read);
@@ -49,8 +48,8 @@ function reachingObjective({ scope, objective }: Structure, assembly: Assembly):
 }
 
 /** What an editor can offer and explain. */
-export function listSymbols(structure: Structure, assembly: Assembly, text: string): Symbols {
-  const { scope } = structure;
+export function listSymbols(structure: Structure, draft: Draft): Symbols {
+  const { scope, text } = structure;
   const sets = [...scope.sets].flatMap(([name, { place, arity, at }]): SetSymbol[] => {
     const set = arity === 0 ? ifSound(() => at([])) : undefined;
     if (set) scope.setNames.set(set, scope.setNames.get(set) ?? name);
@@ -71,7 +70,7 @@ export function listSymbols(structure: Structure, assembly: Assembly, text: stri
     };
   };
   const setsIn = (domain?: Domain): string[] => domain?.bindings.map(({ set }) => text.slice(set.start, set.end)) ?? [];
-  const reaching = reachingObjective(structure, assembly);
+  const reaching = reachingObjective(structure, draft);
   const describe = (parameter: Parameter, more: Partial<IndexedSymbol>): IndexedSymbol[] => {
     const domain = ifSound(() => parameter.domain);
     if (!domain) return [];

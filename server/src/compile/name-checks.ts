@@ -1,5 +1,5 @@
 import { replaceFix, type Fix, type Span } from '../syntax/diagnostic';
-import { lineEndOf } from '../syntax/lines';
+import { indentStart, lineEndOf } from '../syntax/lines';
 import type { SyntaxTree } from '../syntax/parse';
 import { nameText } from '../syntax/tokens';
 import { baseOf, type Reference, type Statement, type StatementOf } from '../syntax/tree';
@@ -27,10 +27,10 @@ const PHRASES = new Map([
   ['sum', 'sum(t in MONTHS) x[t]'],
 ]);
 
-function reportUndeclared(reference: Reference, { scope, problems, text, prices }: Draft): void {
+function reportUndeclared(reference: Reference, { scope, problems, text, quantities }: Draft): void {
   const name = baseOf(reference);
   // `c2` is no slip for a `c1` that is in use; `c_1` for an idle `c1` is.
-  const plausible = prices.coefficients.filter((one, index) => !prices.used.has(index) || one.name.length > 3);
+  const plausible = quantities.coefficients.filter((one, index) => !quantities.used.has(index) || one.name.length > 3);
   const { hint, fixes } = suggest(name, [...plausible.map((one) => one.family ?? one.name), ...scope.parameterNames()]);
   const written = nameText(name.name);
   const report = (advice: string, more: Fix[] = []): undefined =>
@@ -72,16 +72,16 @@ export function reportClashes(draft: Draft): void {
   }
 }
 
-export function reportUnusedRanges({ prices, problems }: Draft): void {
+export function reportUnusedRanges({ quantities, problems }: Draft): void {
   const reported = new Set<number>();
-  const isUsed = (index: number): boolean => prices.used.has(index) || index >= prices.groupedCount!;
+  const isUsed = (index: number): boolean => quantities.used.has(index) || index >= quantities.groupedCount!;
   // Of a family of coefficients, some may well be idle.
   const usedLines = new Set(
-    prices.coefficients.slice(0, prices.groupedCount).flatMap(({ span }, at) => (isUsed(at) ? span.start : [])),
+    quantities.coefficients.slice(0, quantities.groupedCount).flatMap(({ span }, at) => (isUsed(at) ? span.start : [])),
   );
-  for (const { coefficients } of prices.groups) {
+  for (const { coefficients } of quantities.groups) {
     if (coefficients.some(isUsed)) continue;
-    for (const { name, span, written } of coefficients.map((index) => prices.coefficients[index])) {
+    for (const { name, span, written } of coefficients.map((index) => quantities.coefficients[index])) {
       if (written !== undefined || usedLines.has(span.start) || reported.has(span.start)) continue;
       reported.add(span.start);
       problems.warning('unused-range', span, `No cost or constraint uses '${name}', so its range changes nothing.`);
@@ -121,7 +121,7 @@ export function reportUnusedVariables(
 /** Without its `var` line, a slip in an index makes a new variable. */
 export function reportMissingVars(statements: Statement[], { scope, problems, text }: Draft): void {
   const first = statements.find(({ kind }) => ['objective', 'constraint', 'free'].includes(kind))?.start ?? 0;
-  const start = first - /[ \t]*$/.exec(text.slice(Math.max(0, first - 80), first))![0].length;
+  const start = indentStart(text, first);
   for (const { name, sets } of scope.missingVars.values()) {
     const line = sets && `var ${nameText(name.name)}[${sets.map((set) => text.slice(set.start, set.end)).join(', ')}]`;
     const near = suggest(name, [...scope.declaredVariables, ...scope.parameterNames()]);

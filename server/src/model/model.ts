@@ -138,7 +138,7 @@ export function columnNames({
   variables,
   rows,
   sharedNames,
-}: Pick<Model, 'variables' | 'rows' | 'sharedNames'>): string[] {
+}: Pick<Model, 'sharedNames'> & Record<'variables' | 'rows', readonly { name: string }[]>): string[] {
   const slacks = rows.map(({ name }) => (sharedNames.has(name) ? `${name} (slack)` : name));
   return variables.map(({ name }) => name).concat(slacks);
 }

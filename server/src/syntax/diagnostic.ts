@@ -57,6 +57,7 @@ export const DIAGNOSTIC_CODES = [
   'bad-total',
   'dropped-bound',
   'hidden-prices',
+  'turning-condition',
   'percent-base',
   'bad-accept',
   'import-failed',

@@ -31,3 +31,9 @@ export class LineIndex {
 }
 
 export const lineEndOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+
+/** Where the blanks before an offset start. */
+export function indentStart(text: string, offset: number): number {
+  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
+  return offset;
+}

@@ -141,6 +141,10 @@ export type ClauseKind = Exclude<StatementKind, 'broken'> | 'heading' | 'integer
 export type StatementOf<Kind extends StatementKind> = Span & { kind: Kind } & StatementFields[Kind];
 export type Statement = { [Kind in StatementKind]: StatementOf<Kind> }[StatementKind];
 
+/** The statement that gives the objective. */
+export type Head = StatementOf<'objective'> | StatementOf<'import'>;
+export const isHead = (one: Statement): one is Head => one.kind === 'objective' || one.kind === 'import';
+
 export function statementsOf<Kind extends StatementKind>(statements: Statement[], kind: Kind): StatementOf<Kind>[] {
   return statements.filter((statement) => statement.kind === kind) as unknown as StatementOf<Kind>[];
 }

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { compile } from '../../src/compile/compile';
+import { loaderOf } from '../support/analyse';
 import expressions from './expressions.json';
 import { declared, entriesOf, linesOf, membersOf, programOf, read } from './helpers';
 
@@ -20,9 +22,9 @@ describe('expressions', () => {
   });
 
   it('keeps short decimals exact in a coefficient, and says when it has rounded', () => {
-    const program = programOf('var x; minimize z: 0.1 * 3 * x;');
-    expect([linesOf(program)[0], program.arithmetic.rounded]).toEqual(['minimize 0.3 x + 0', false]);
-    expect(programOf('var x; minimize z: sqrt(2) * x;').arithmetic.rounded).toBe(true);
+    const modelOf = (cost) => compile('import "m.mod"', loaderOf({ 'm.mod': `var x; minimize z: ${cost} * x;` })).model;
+    expect(modelOf('0.1 * 3')).toMatchObject({ variables: [{ cost: 0.3 }], rounded: false });
+    expect(modelOf('sqrt(2)').rounded).toBe(true);
   });
 });
 

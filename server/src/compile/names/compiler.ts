@@ -1,3 +1,4 @@
+import { noteRounding } from '../../algebra/arithmetic';
 import { Fault } from '../../algebra/fault';
 import {
   added,
@@ -10,31 +11,15 @@ import {
   type LinearCode,
 } from '../../algebra/linear';
 import type { Formula } from '../../algebra/loops';
-import {
-  negated,
-  nonlinear,
-  over,
-  plus,
-  Sum,
-  Tangled,
-  Tied,
-  times,
-  writtenValue,
-  type Value,
-} from '../../algebra/values';
+import { negated, nonlinear, over, plus, Sum, Tangled, times, type Value } from '../../algebra/values';
 import { toNumber, type Exact } from '../../numbers/exact';
 import type { Span } from '../../syntax/diagnostic';
-import { baseOf, childrenOf, referencesIn, type Expression, type Reference } from '../../syntax/tree';
-import { fails } from '../faults';
+import { baseOf, childrenOf, type Expression } from '../../syntax/tree';
 import { arityFault, FLOATING, RATIONAL } from './formula';
-import { suggest } from '../../syntax/spelling';
 import { within, type Yield } from './domains';
-import { Lookups } from './lookups';
+import { NameCompiler } from './lookups';
 import { compileReference } from './references';
-import { Unit } from './unit';
-
-/** A compiled expression: it holds a variable, or it does not. */
-export type Operand = { linear: LinearCode; value?: undefined } | { value: Formula<Value>; linear?: undefined };
+import type { Operand } from './unit';
 
 type Of<Kind> = Expression & { kind: Kind };
 
@@ -48,9 +33,7 @@ function checked(value: Value, place: Span): Value {
 }
 
 /** Compiles the expressions of one statement to closures. A model's text is never evaluated as code. */
-export class Compiler extends Unit {
-  readonly lookups: Lookups = new Lookups(this);
-
+export class Compiler extends NameCompiler {
   part(expression: Expression): Operand {
     switch (expression.kind) {
       case 'number':
@@ -88,50 +71,6 @@ export class Compiler extends Unit {
         return { value: fault ? this.fail('syntax', expression, fault) : this.applied(expression) };
       }
     }
-  }
-
-  /** The written value of an expression that must be a plain number. */
-  number(expression: Expression): Formula<Exact> {
-    if (expression.kind === 'number') return () => expression.value;
-    const { scope } = this;
-    const { value, other } = this.written(() => this.withoutVariables(expression));
-    if (other) {
-      const name = baseOf(other);
-      const { hint, fixes } = suggest(name, [...scope.parameterNames(), ...this.dummies.keys()]);
-      const why = scope.coefficients.has(name.name) ? 'is uncertain' : "is not a constant that 'let' defines";
-      if (scope.lacksImport) return this.giveUp();
-      return this.fail(
-        'not-constant',
-        name,
-        `A number is needed here, but '${name.name}' ${why}.${scope.keyHint(name.name) || hint}`,
-        fixes,
-      );
-    }
-    return (frame) => this.writtenOf(value(frame), expression);
-  }
-
-  writtenOf(value: Value, place: Span): Exact {
-    const written = typeof value === 'number' ? value : writtenValue(value, this.scope.arithmetic);
-    if (written !== undefined) return written;
-    const cause = value instanceof Tied ? `'${value.prices.find((one) => one.written === undefined)!.name}'` : 'this';
-    throw new Fault('not-constant', place, `A number is needed here, but ${cause} is uncertain.`);
-  }
-
-  /** An expression that may hold parameters, or else the first variable or coefficient in it. */
-  private withoutVariables(expression: Expression): { value: Formula<Value>; other?: Reference } {
-    const [other] = this.freeReferences(expression, ['variable', 'expression', 'coefficient']);
-    return other ? { value: fails, other } : { value: this.part(expression).value ?? fails };
-  }
-
-  /** The references of some kinds in an expression, apart from the indices that its own sums set. */
-  freeReferences(expression: Expression, kinds: string[], bound: string[] = []): Reference[] {
-    if (expression.kind === 'name' || expression.kind === 'indexed') {
-      const isBound = expression.kind === 'name' && !expression.quoted && bound.includes(expression.name);
-      return !isBound && kinds.includes(this.meaningOf(expression).kind) ? [expression] : [];
-    }
-    const own = expression.kind === 'summation' ? expression.domain.bindings.flatMap(({ tuple }) => tuple.parts) : [];
-    const inner = own.length > 0 ? [...bound, ...own.flatMap(referencesIn).map((one) => baseOf(one).name)] : bound;
-    return childrenOf(expression).flatMap((child) => this.freeReferences(child, kinds, inner));
   }
 
   private sum(sum: Of<'sum'>): Operand {
@@ -194,7 +133,7 @@ export class Compiler extends Unit {
       const floats = args.map(toNumber);
       const rounded = node.kind === 'call' ? FLOATING.call(node.callee, floats)! : floats[0] ** floats[1];
       if (!Number.isFinite(rounded)) throw new Fault('number-range', node, 'This is not a finite number.');
-      arithmetic.rounded = true;
+      noteRounding();
       return rounded;
     };
     const reason = ([price]: string[]): string => `${operation} the uncertain '${price}' makes the model nonlinear.`;

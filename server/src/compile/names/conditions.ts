@@ -1,14 +1,17 @@
+import { comparisonTest, junction, negation, watched, type Test } from '../../algebra/conditions';
 import { Fault } from '../../algebra/fault';
 import { tupleFormula, type Formula, type Frame } from '../../algebra/loops';
 import type { Member } from '../../algebra/members';
+import { Parameter } from '../../algebra/parameter';
+import type { Value } from '../../algebra/values';
 import { compare, type Exact } from '../../numbers/exact';
 import { spanOf } from '../../syntax/diagnostic';
 import type { Comparison, Condition, Expression, Name, Reference } from '../../syntax/tree';
-import type { Compiler } from './compiler';
-import { dependsOnIndex, setOf } from './domains';
 import { membersAt } from './index-faults';
 import { folded, memberOf, numberIn } from './key-set';
+import { NameCompiler } from './lookups';
 import { warnOfStranger } from './member-checks';
+import { dependsOnIndex, setOf } from './set-expressions';
 import type { DataColumn } from './tables';
 import type { Dummy } from './unit';
 
@@ -28,10 +31,11 @@ interface Side {
   isNumber?: boolean;
   dummy?: Dummy;
   literal?: Name;
+  tied?: { value: Formula<Value>; reads: Parameter[] };
   cell?: { column: Formula<DataColumn>; entry: Formula<number>; number: Formula<Exact | string> };
 }
 
-function sideOf(node: Expression, compiler: Compiler): Side {
+function sideOf(node: Expression, compiler: NameCompiler): Side {
   const { lookups } = compiler;
   const meaning = node.kind === 'name' || node.kind === 'indexed' ? compiler.meaningOf(node) : undefined;
   if (meaning?.kind === 'dummy') return { node, value: lookups.member(node), dummy: meaning.dummy };
@@ -49,8 +53,19 @@ function sideOf(node: Expression, compiler: Compiler): Side {
   };
 }
 
+/** Compiles a side again, with its prices. The conditions inside it are known already. */
+function withPrices(side: Side, compiler: NameCompiler): Side {
+  const { scope } = compiler;
+  const { conditions } = scope;
+  if (side.literal || compiler.failed || !conditions) return side;
+  scope.conditions = undefined;
+  const [{ value }, reads] = compiler.aside(() => compiler.part(side.node));
+  scope.conditions = conditions;
+  return { ...side, tied: value && { value, reads } };
+}
+
 /** A misspelt member would make a condition always true, or never. */
-function checkLiteral({ literal }: Side, { dummy, cell, node }: Side, compiler: Compiler): void {
+function checkLiteral({ literal }: Side, { dummy, cell, node }: Side, compiler: NameCompiler): void {
   if (!literal || literal.name === '') return;
   const { scope } = compiler;
   if (dummy && !dependsOnIndex(dummy.binding.set, compiler))
@@ -78,7 +93,7 @@ function besideDummy(side: Side, { dummy }: Side): Side {
 }
 
 /** The order of two sides: negative, 0 or positive. Where only equality is asked for, any order will do. */
-function orderOf(left: Side, right: Side, needsOrder: boolean, compiler: Compiler): Formula<number> {
+function orderOf(left: Side, right: Side, needsOrder: boolean, compiler: NameCompiler): Formula<number> {
   const isNumeric = left.isNumber || right.isNumber || (needsOrder && left.cell && right.cell);
   const asNumber = ({ cell, dummy, value }: Side): Formula<Exact | string> => {
     if (dummy) return (frame) => numberIn(frame[dummy.slot]) ?? frame[dummy.slot];
@@ -111,39 +126,68 @@ function orderOf(left: Side, right: Side, needsOrder: boolean, compiler: Compile
   };
 }
 
-/** Call it where the compiler sees written values. */
-export function compileCondition(condition: Condition, compiler: Compiler): Formula<boolean> {
-  const all = (parts: Formula<boolean>[]): Formula<boolean> =>
-    parts.length === 1 ? parts[0] : (frame) => parts.every((part) => part(frame));
+/** A condition on the written values, and how it depends on the prices. */
+interface CompiledCondition {
+  holds: Formula<boolean>;
+  test: Formula<Test>;
+}
+
+function joined(isOr: boolean, parts: CompiledCondition[]): CompiledCondition {
+  if (parts.length === 1) return parts[0];
+  return {
+    holds: (frame) => parts.some(({ holds }) => holds(frame) === isOr) === isOr,
+    test: (frame) => junction(isOr, (visit) => parts.some(({ test }) => visit(test(frame)))),
+  };
+}
+
+function compared(left: Side, comparison: Comparison, right: Side, compiler: NameCompiler): CompiledCondition {
+  const literal = left.literal ?? right.literal;
+  // Reports that the name is no number.
+  if (literal && !literal.quoted && (left.isNumber || right.isNumber)) compiler.number(literal);
+  const needsOrder = comparison !== '=' && comparison !== '!=';
+  if (!needsOrder) checkLiteral(left, right, compiler);
+  if (!needsOrder) checkLiteral(right, left, compiler);
+  const [order, accepts] = [orderOf(left, right, needsOrder, compiler), HOLDS[comparison]];
+  const holds: Formula<boolean> = (frame) => accepts(order(frame));
+  if (literal || !left.tied || !right.tied) return { holds, test: holds };
+  const reads = [...left.tied.reads, ...right.tied.reads];
+  const { arithmetic } = compiler.scope;
+  return { holds, test: comparisonTest([left.tied.value, right.tied.value], accepts, reads, holds, arithmetic) };
+}
+
+function partsOf(condition: Condition, compiler: NameCompiler, reads: Parameter[]): CompiledCondition {
   switch (condition.kind) {
     case 'not': {
-      const operand = compileCondition(condition.operand, compiler);
-      return (frame) => !operand(frame);
+      const { holds, test } = partsOf(condition.operand, compiler, reads);
+      return { holds: (frame) => !holds(frame), test: (frame) => negation(test(frame)) };
     }
     case 'and':
     case 'or': {
-      const parts = condition.operands.map((operand) => compileCondition(operand, compiler));
-      return condition.kind === 'and' ? all(parts) : (frame) => parts.some((part) => part(frame));
+      const parts = condition.operands.map((operand) => partsOf(operand, compiler, reads));
+      return joined(condition.kind === 'or', parts);
     }
     case 'in': {
       const set = setOf(condition, compiler);
       const tuple = tupleFormula(condition.tuple.parts.map((part) => compiler.lookups.member(part)));
-      return (frame) => set(frame).has(tuple(frame));
+      const holds: Formula<boolean> = (frame) => set(frame).has(tuple(frame));
+      return { holds, test: holds };
     }
     case 'comparison': {
-      const sides = condition.sides.map((side) => sideOf(side, compiler));
-      const tests = condition.comparisons.map((comparison, at): Formula<boolean> => {
-        const [left, right] = [besideDummy(sides[at], sides[at + 1]), besideDummy(sides[at + 1], sides[at])];
-        const literal = left.literal ?? right.literal;
-        // Reports that the name is no number.
-        if (literal && !literal.quoted && (left.isNumber || right.isNumber)) compiler.number(literal);
-        const needsOrder = comparison !== '=' && comparison !== '!=';
-        if (!needsOrder) checkLiteral(left, right, compiler);
-        if (!needsOrder) checkLiteral(right, left, compiler);
-        const [order, holds] = [orderOf(left, right, needsOrder, compiler), HOLDS[comparison]];
-        return (frame) => holds(order(frame));
-      });
-      return all(tests);
+      const sides = condition.sides.map((node) => withPrices(sideOf(node, compiler), compiler));
+      reads.push(...sides.flatMap(({ tied }) => tied?.reads ?? []));
+      const parts = condition.comparisons.map((comparison, at) =>
+        compared(besideDummy(sides[at], sides[at + 1]), comparison, besideDummy(sides[at + 1], sides[at]), compiler),
+      );
+      return joined(false, parts);
     }
   }
+}
+
+/** The condition on the written values. The scope learns of it, so that it can be tried at other prices too. */
+export function compileCondition(condition: Condition, compiler: NameCompiler): Formula<boolean> {
+  const reads: Parameter[] = [];
+  const { holds, test } = compiler.written(() => partsOf(condition, compiler, reads));
+  const { scope, around, owner } = compiler;
+  if (reads.length > 0) scope.conditions?.set(condition, { ...watched(condition, around, test, reads), owner });
+  return holds;
 }

@@ -1,15 +1,26 @@
+import { Budget } from '../../algebra/budget';
 import { Fault } from '../../algebra/fault';
 import type { Formula } from '../../algebra/loops';
 import { productOf, type TupleSet } from '../../algebra/sets';
 import type { Unread } from '../../formats/files';
 import type { Table } from '../../formats/tables/table';
-import { baseOf, referencesIn, statementsOf, type Name, type Statement, type StatementOf } from '../../syntax/tree';
-import { fails } from '../faults';
+import {
+  baseOf,
+  isHead,
+  referencesIn,
+  statementsOf,
+  type Name,
+  type Statement,
+  type StatementOf,
+} from '../../syntax/tree';
+import { fails, Faults } from '../faults';
+import type { Sources } from '../sources/sources';
+import { Columns } from './columns';
 import { Compiler } from './compiler';
-import { compileSet } from './domains';
 import { KeySet } from './key-set';
 import { Lets } from './lets';
-import type { Scope } from './scope';
+import { Scope } from './scope';
+import { compileSet } from './set-expressions';
 import { DataTable } from './tables';
 
 function isFresh(name: Name, taken: boolean, { problems }: Scope): boolean {
@@ -99,15 +110,25 @@ export function coefficientsIn(statements: Statement[], scope: Scope): Set<strin
   return new Set(names.map(({ name }) => name).filter((name) => !scope.declaredVariables.has(name)));
 }
 
-/** Gives every name its meaning. `files` has the data of each `table` statement that names a file. */
-export function declareNames(statements: Statement[], files: (Table | Unread | undefined)[], scope: Scope): void {
-  const { faults } = scope;
+/** A scope that has only the imported names. */
+function importedScope(statements: Statement[], { plain, indexed }: Sources, faults: Faults, budget: Budget): Scope {
+  const columns = plain?.columns ?? faults.attempt(() => indexed?.variables.flatMap(({ members }) => members.get()));
+  const scope = new Scope(faults, budget, new Columns(columns, budget, indexed), indexed);
+  const isUnread = statements.find(isHead)?.kind === 'import' && !columns;
+  const isBroken = statementsOf(statements, 'broken').some(({ meant }) => meant === 'import');
+  scope.isIncomplete = scope.lacksImport = isUnread || isBroken;
+  return scope;
+}
+
+/** Gives every name its meaning. */
+export function declareNames(statements: Statement[], sources: Sources, faults: Faults, budget: Budget): Scope {
+  const scope = importedScope(statements, sources, faults, budget);
   for (const { meant, declared } of statementsOf(statements, 'broken')) {
     if (['let', 'set', 'table', 'var'].includes(meant)) for (const { name } of declared) scope.broken.add(name);
     if (meant === 'let' && declared[0]) scope.constants.set(declared[0].name, undefined);
     scope.isIncomplete ||= meant === 'table';
   }
-  statementsOf(statements, 'table').forEach((table, at) => declareTable(table, files[at], scope));
+  statementsOf(statements, 'table').forEach((table, at) => declareTable(table, sources.tables[at], scope));
   const sets = statementsOf(statements, 'set');
   const compileSets = sets.map((set) => declareSet(set, scope));
   const isImported = ({ name }: { name: string }): boolean => scope.imported?.parameters.has(name) ?? false;
@@ -135,4 +156,5 @@ export function declareNames(statements: Statement[], files: (Table | Unread | u
   }
   lets.compile(true);
   lets.evaluate();
+  return scope;
 }

@@ -7,10 +7,11 @@ import { SCALAR, type TupleSet } from '../../algebra/sets';
 import { writtenValue } from '../../algebra/values';
 import { baseOf, type Name, type Reference, type StatementOf } from '../../syntax/tree';
 import { fails } from '../faults';
-import { Compiler, linearOf, type Operand } from './compiler';
+import { Compiler, linearOf } from './compiler';
 import { within } from './domains';
 import { KeySet } from './key-set';
 import type { LetDefinition, Scope } from './scope';
+import type { Operand } from './unit';
 
 type LetLine = StatementOf<'let'>;
 
@@ -60,6 +61,7 @@ class Entries {
   compile(): void {
     const { lines, parameter } = this.definition;
     const compiler = new Compiler(this.scope);
+    compiler.owner = parameter;
     const pieces = lines.map((line) => {
       const inner = (): Pick<Piece, 'index' | 'body'> => ({
         index: indexOfLine(line.indices, compiler),

@@ -2,10 +2,10 @@ import { Fault } from '../../algebra/fault';
 import type { Formula } from '../../algebra/loops';
 import { compare, multiply, type Exact } from '../../numbers/exact';
 import type { AmountNode } from '../../syntax/tree';
-import type { Compiler } from './compiler';
+import { NameCompiler } from './lookups';
 
 /** The number after `with necessity`. */
-export function compileLevel(amount: AmountNode, compiler: Compiler): Formula<Exact> {
+export function compileLevel(amount: AmountNode, compiler: NameCompiler): Formula<Exact> {
   const written = compiler.number(amount.value);
   return (frame) => {
     const level = amount.percent ? multiply(written(frame), 0.01) : written(frame);

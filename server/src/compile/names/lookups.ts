@@ -7,11 +7,11 @@ import type { Exact } from '../../numbers/exact';
 import { exactText, listText } from '../../numbers/format';
 import { nameText } from '../../syntax/tokens';
 import { baseOf, indicesOf, type Expression, type Reference } from '../../syntax/tree';
-import type { Compiler } from './compiler';
 import { checkArity, outside } from './index-faults';
 import { memberOf } from './key-set';
 import type { Meaning } from './scope';
 import type { DataColumn, DataTable } from './tables';
+import { Unit } from './unit';
 
 /** One entry of a parameter. For `FOODS[f, n]` the column depends on the frame. */
 export interface Lookup {
@@ -22,7 +22,7 @@ export interface Lookup {
 
 /** Compiles indices, and finds the entries that they name. */
 export class Lookups {
-  constructor(private readonly compiler: Compiler) {}
+  constructor(private readonly compiler: Unit) {}
 
   /** A bare name is an index that is set, or else a constant, or else a member. `isMember` overrules the constant. */
   member(expression: Expression, isMember?: (member: string) => boolean): Formula<Member> {
@@ -160,4 +160,8 @@ export class Lookups {
         : `${tables[0]} has ${columns.length} columns called '${name}'.`;
     return this.compiler.fail('bad-table', baseOf(reference), reason);
   }
+}
+
+export abstract class NameCompiler extends Unit {
+  readonly lookups: Lookups = new Lookups(this);
 }

@@ -5,11 +5,11 @@ import { isCrisp, type Value } from '../../algebra/values';
 import type { Span } from '../../syntax/diagnostic';
 import { baseOf, mentionedIn, type Indexed, type Reference } from '../../syntax/tree';
 import { fails } from '../faults';
-import type { Compiler, Operand } from './compiler';
-import { dependsOnIndex } from './domains';
 import { numberIn } from './key-set';
+import { NameCompiler } from './lookups';
 import type { LetDefinition, Meaning } from './scope';
-import type { Dummy } from './unit';
+import { dependsOnIndex } from './set-expressions';
+import type { Dummy, Operand } from './unit';
 
 function dummyValue(reference: Reference, { slot }: Dummy): Formula<Value> {
   return (frame) => {
@@ -23,7 +23,7 @@ function dummyValue(reference: Reference, { slot }: Dummy): Formula<Value> {
 function parameterValue(
   reference: Reference,
   meaning: Meaning & { kind: 'parameter' | 'table' },
-  compiler: Compiler,
+  compiler: NameCompiler,
 ): Formula<Value> {
   const read = meaning.kind === 'table' ? meaning.table.columns : [meaning];
   const { seesWritten } = compiler;
@@ -42,7 +42,11 @@ function parameterValue(
   };
 }
 
-function expressionTerms(reference: Reference, { parameter, forms }: LetDefinition, compiler: Compiler): LinearCode {
+function expressionTerms(
+  reference: Reference,
+  { parameter, forms }: LetDefinition,
+  compiler: NameCompiler,
+): LinearCode {
   compiler.reads.add(parameter);
   const entryIn = compiler.lookups.entry(reference, () => parameter.domain);
   return (frame, scale, terms) => {
@@ -53,7 +57,7 @@ function expressionTerms(reference: Reference, { parameter, forms }: LetDefiniti
 }
 
 /** The sets over which `ship[p, c]` runs, where each index leads to one. */
-function setsOf({ indices }: Indexed, compiler: Compiler): Span[] | undefined {
+function setsOf({ indices }: Indexed, compiler: NameCompiler): Span[] | undefined {
   const dummies = indices.map((index) => {
     const found = index.kind === 'indexed' ? [] : mentionedIn(index).flatMap((one) => compiler.dummyOf(one) ?? []);
     return found.length === 1 ? found[0] : undefined;
@@ -73,7 +77,7 @@ function setsOf({ indices }: Indexed, compiler: Compiler): Span[] | undefined {
 }
 
 /** The number of the variable that a reference names. */
-export function compileColumn(reference: Reference, compiler: Compiler): Formula<number> {
+export function compileColumn(reference: Reference, compiler: NameCompiler): Formula<number> {
   const { scope, lookups } = compiler;
   const { columns, missingVars } = scope;
   const base = baseOf(reference);
@@ -95,7 +99,7 @@ export function compileColumn(reference: Reference, compiler: Compiler): Formula
   return (frame) => columns.use(reference, index(frame));
 }
 
-export function compileReference(reference: Reference, compiler: Compiler): Operand {
+export function compileReference(reference: Reference, compiler: NameCompiler): Operand {
   const meaning = compiler.meaningOf(reference);
   const { scope, lookups } = compiler;
   switch (meaning.kind) {

@@ -1,5 +1,6 @@
 import { ExactArithmetic, type Calculator } from '../../algebra/arithmetic';
 import type { Budget } from '../../algebra/budget';
+import type { WatchedCondition } from '../../algebra/conditions';
 import type { LinearForm } from '../../algebra/linear';
 import { indexedName, type FamilyMember, type Tuple } from '../../algebra/members';
 import type { Parameter } from '../../algebra/parameter';
@@ -8,7 +9,7 @@ import type { TupleSet } from '../../algebra/sets';
 import { Tied, type Price } from '../../algebra/values';
 import type { Exact } from '../../numbers/exact';
 import type { Problems, Span } from '../../syntax/diagnostic';
-import { baseOf, type Name, type Reference, type StatementOf } from '../../syntax/tree';
+import { baseOf, type Condition, type Name, type Reference, type StatementOf } from '../../syntax/tree';
 import type { Faults } from '../faults';
 import type { Columns } from './columns';
 import type { KeySet, TellsApart } from './key-set';
@@ -69,6 +70,8 @@ export class Scope {
   readonly missingVars = new Map<string, { name: Name; sets?: Span[] }>();
   /** The sets of single members, which decide whether two spellings are one member. */
   readonly listings: KeySet[] = [];
+  /** The conditions that read parameters. Undefined once the rows are compiled: no later one shapes the model. */
+  conditions? = new Map<Condition, WatchedCondition & { owner?: Parameter }>();
   private readonly prices = new Map<string, Tied>();
   private readonly columnsByName = new Map<string, DataColumn[]>();
 
@@ -88,6 +91,12 @@ export class Scope {
   }
 
   readonly tellsApart: TellsApart = (a, b) => this.listings.some((set) => set.lists(a) && set.lists(b));
+
+  /** Starts a later compilation with the same names. */
+  resume(faults: Faults): void {
+    this.faults = faults;
+    this.budget.reset();
+  }
 
   runLaterChecks(): void {
     for (const check of this.laterChecks.splice(0)) this.faults.attempt(check);

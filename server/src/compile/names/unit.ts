@@ -1,11 +1,18 @@
 import { Fault } from '../../algebra/fault';
-import type { Formula, Binding } from '../../algebra/loops';
+import type { LinearCode } from '../../algebra/linear';
+import type { Binding, Formula, Loop } from '../../algebra/loops';
 import type { Parameter } from '../../algebra/parameter';
 import type { TupleSet } from '../../algebra/sets';
+import { Tied, writtenValue, type Value } from '../../algebra/values';
+import type { Exact } from '../../numbers/exact';
 import type { DiagnosticCode, Fix, Span } from '../../syntax/diagnostic';
-import type { Expression, Membership, Reference } from '../../syntax/tree';
+import { suggest } from '../../syntax/spelling';
+import { baseOf, childrenOf, referencesIn, type Expression, type Membership, type Reference } from '../../syntax/tree';
 import { fails } from '../faults';
 import type { Meaning, Scope } from './scope';
+
+/** A compiled expression: it holds a variable, or it does not. */
+export type Operand = { linear: LinearCode; value?: undefined } | { value: Formula<Value>; linear?: undefined };
 
 /** An index that a `for` or a `sum` sets. */
 export interface Dummy {
@@ -15,13 +22,17 @@ export interface Dummy {
   set: Formula<TupleSet>;
 }
 
-/** What is known while one statement is compiled. */
-export class Unit {
+/** What is known while one statement is compiled. The kinds of expression hold each other, and meet in `part`. */
+export abstract class Unit {
   /** The parameters whose uncertain entries reach the result. */
-  readonly reads = new Set<Parameter>();
+  reads = new Set<Parameter>();
   dummies = new Map<string, Dummy>();
   /** The generators around the present place whose combinations are all certain to be met. */
   enclosing: Binding[] = [];
+  /** All loops around the present place, outermost first. */
+  around: Loop[] = [];
+  /** The `let` that is being compiled, if it is one. */
+  owner?: Parameter;
   /** Only written values are asked for here, as in a condition. */
   seesWritten = false;
   /** Entries that are of no use here unless they are uncertain. */
@@ -29,6 +40,52 @@ export class Unit {
   failed = false;
 
   constructor(readonly scope: Scope) {}
+
+  abstract part(expression: Expression): Operand;
+
+  /** The written value of an expression that must be a plain number. */
+  number(expression: Expression): Formula<Exact> {
+    if (expression.kind === 'number') return () => expression.value;
+    const { scope } = this;
+    const { value, other } = this.written(() => this.withoutVariables(expression));
+    if (other) {
+      const name = baseOf(other);
+      const { hint, fixes } = suggest(name, [...scope.parameterNames(), ...this.dummies.keys()]);
+      const why = scope.coefficients.has(name.name) ? 'is uncertain' : "is not a constant that 'let' defines";
+      if (scope.lacksImport) return this.giveUp();
+      return this.fail(
+        'not-constant',
+        name,
+        `A number is needed here, but '${name.name}' ${why}.${scope.keyHint(name.name) || hint}`,
+        fixes,
+      );
+    }
+    return (frame) => this.writtenOf(value(frame), expression);
+  }
+
+  writtenOf(value: Value, place: Span): Exact {
+    const written = typeof value === 'number' ? value : writtenValue(value, this.scope.arithmetic);
+    if (written !== undefined) return written;
+    const cause = value instanceof Tied ? `'${value.prices.find((one) => one.written === undefined)!.name}'` : 'this';
+    throw new Fault('not-constant', place, `A number is needed here, but ${cause} is uncertain.`);
+  }
+
+  /** An expression that may hold parameters, or else the first variable or coefficient in it. */
+  protected withoutVariables(expression: Expression): { value: Formula<Value>; other?: Reference } {
+    const [other] = this.freeReferences(expression, ['variable', 'expression', 'coefficient']);
+    return other ? { value: fails, other } : { value: this.part(expression).value ?? fails };
+  }
+
+  /** The references of some kinds in an expression, apart from the indices that its own sums set. */
+  freeReferences(expression: Expression, kinds: string[], bound: string[] = []): Reference[] {
+    if (expression.kind === 'name' || expression.kind === 'indexed') {
+      const isBound = expression.kind === 'name' && !expression.quoted && bound.includes(expression.name);
+      return !isBound && kinds.includes(this.meaningOf(expression).kind) ? [expression] : [];
+    }
+    const own = expression.kind === 'summation' ? expression.domain.bindings.flatMap(({ tuple }) => tuple.parts) : [];
+    const inner = own.length > 0 ? [...bound, ...own.flatMap(referencesIn).map((one) => baseOf(one).name)] : bound;
+    return childrenOf(expression).flatMap((child) => this.freeReferences(child, kinds, inner));
+  }
 
   dummyOf(expression: Expression): Dummy | undefined {
     return expression.kind === 'name' && !expression.quoted ? this.dummies.get(expression.name) : undefined;
@@ -44,6 +101,15 @@ export class Unit {
     this.seesWritten = true;
     const result = compile();
     this.seesWritten = before;
+    return result;
+  }
+
+  /** Compiles something with its prices wherever it stands, and tells what it reads apart from what the statement does. */
+  aside<Result>(compile: () => Result): [Result, Parameter[]] {
+    const { reads, seesWritten } = this;
+    Object.assign(this, { reads: new Set(), seesWritten: false });
+    const result: [Result, Parameter[]] = [compile(), [...this.reads]];
+    Object.assign(this, { reads, seesWritten });
     return result;
   }
 

@@ -1,19 +1,24 @@
 import { Fault, type SourceSpan } from '../../algebra/fault';
+import { Parameter } from '../../algebra/parameter';
 import { isCrispRow } from '../../algebra/program';
 import { isCrisp, writtenValue } from '../../algebra/values';
 import { max, min, type Exact } from '../../numbers/exact';
 import { spanOf, type Span } from '../../syntax/diagnostic';
+import type { StatementOf } from '../../syntax/tree';
 import type { Bound, WrittenRow } from './constraints';
-import type { Site } from '../uncertainty/draft';
-import type { Faults } from '../faults';
-import type { RowBlocks } from './formulation';
+import type { Formulation, RowBlocks } from './formulation';
 import type { Row, Variable } from '../../model/model';
-import type { Structure } from '../structure';
-import type { Search } from '../totals/totals';
+
+/** The statement that some rows come from, in the model or in the file that it imports. */
+export interface Site {
+  place: SourceSpan;
+  constraint?: StatementOf<'constraint'>;
+  reads?: readonly Parameter[];
+}
 
 const NO_ENTRIES: never[] = [];
 
-/** What the statements made, as one list of variables, with no costs yet, and one of rows. Nothing changes it. */
+/** The statements' blocks as one list of variables, with no costs yet, and one of rows. Nothing changes it. */
 export class Assembly {
   readonly variables: Variable[] = [];
   /** A row that holds a price is empty here. */
@@ -24,24 +29,21 @@ export class Assembly {
   /** The numbers of the rows that hold a price. */
   readonly uncertainRows: number[] = [];
   readonly sharedNames: Set<string>;
-  /** The last search for totals, which no range bears on. */
-  search?: Search;
   private readonly bounds: { place: SourceSpan; list: Bound[] }[] = [];
   private readonly families: { first: number; place: SourceSpan }[] = [];
   private stated?: Map<number, SourceSpan>;
 
   /** `span` is that of the objective, or of the path of the `import`. */
   constructor(
-    private readonly structure: Structure,
-    readonly made: RowBlocks,
+    private readonly formulation: Formulation,
+    readonly blocks: RowBlocks,
     private readonly span: Span,
-    faults: Faults,
   ) {
     this.addImportedRows();
-    if (structure.constraints.length > 0) this.addWrittenRows(this.labels(faults));
+    if (formulation.constraints.length > 0) this.addWrittenRows(this.labels());
     this.addImportedVariables();
     this.addOtherVariables();
-    for (const column of made.freed.flatMap((columns) => columns ?? []))
+    for (const column of blocks.freed.flatMap((columns) => columns ?? []))
       Object.assign(this.variables[column], { lower: -Infinity, upper: Infinity });
     this.applyBounds();
     const rowNames = new Set(this.rows.map(({ name }) => name));
@@ -59,11 +61,11 @@ export class Assembly {
   }
 
   private placeAt(at: number | undefined): SourceSpan {
-    return at === undefined ? this.span : { file: this.structure.sources.file, start: at, end: at };
+    return at === undefined ? this.span : { file: this.formulation.sources.file, start: at, end: at };
   }
 
   private addOtherVariables(): void {
-    const { columns, arithmetic } = this.structure.scope;
+    const { columns, arithmetic } = this.formulation.scope;
     let [last, span]: (Span | undefined)[] = [];
     for (let column = this.variables.length; column < columns.list.length; column++) {
       const { name, family, index, node, lower = 0, upper = Infinity, at } = columns.list[column];
@@ -84,12 +86,12 @@ export class Assembly {
 
   /** A bound that holds a price becomes a row. */
   private addImportedVariables(): void {
-    const { variables, made } = this;
-    if (made.importedVariables.includes(undefined)) return;
-    this.structure.sources.indexed?.variables.forEach(({ place, members }, at) => {
+    const { variables, blocks } = this;
+    if (blocks.importedVariables.includes(undefined)) return;
+    this.formulation.sources.indexed?.variables.forEach(({ place, members }, at) => {
       this.families.push({ first: variables.length, place });
       const site = { place, reads: members.reads };
-      for (const { name, family, index, lower: low, upper: high } of made.importedVariables[at]!) {
+      for (const { name, family, index, lower: low, upper: high } of blocks.importedVariables[at]!) {
         const lower = isCrisp(low) ? low : -Infinity;
         const upper = isCrisp(high) ? high : Infinity;
         variables.push({
@@ -111,7 +113,7 @@ export class Assembly {
   }
 
   private addImportedRows(): void {
-    const { plain, indexed } = this.structure.sources;
+    const { plain, indexed } = this.formulation.sources;
     for (const row of (plain?.rows ?? []) as Row[]) {
       this.rows.push(row);
       this.written.push(row);
@@ -119,13 +121,13 @@ export class Assembly {
     }
     indexed?.rows.forEach(({ place, members }, at) => {
       const site = { place, reads: members.reads };
-      for (const row of this.made.importedRows[at] ?? []) this.addRow(row, site);
+      for (const row of this.blocks.importedRows[at] ?? []) this.addRow(row, site);
     });
   }
 
   private addWrittenRows(labels: Set<string>): void {
-    this.structure.constraints.forEach(({ statement }, at) => {
-      const { rows = [], bounds = [] } = this.made.written[at] ?? {};
+    this.formulation.constraints.forEach(({ statement }, at) => {
+      const { rows = [], bounds = [] } = this.blocks.written[at] ?? {};
       const [site, span] = [{ place: statement, constraint: statement }, spanOf(statement)];
       if (bounds.length > 0) this.bounds.push({ place: statement, list: bounds });
       for (const written of rows) {
@@ -138,8 +140,9 @@ export class Assembly {
   }
 
   /** Checks that labels differ. A family's rows need a look only where some other row may have one of their names. */
-  private labels(faults: Faults): Set<string> {
-    const statements = this.structure.constraints.map(({ statement }) => statement);
+  private labels(): Set<string> {
+    const { faults } = this.formulation.scope;
+    const statements = this.formulation.constraints.map(({ statement }) => statement);
     const labels = new Set(this.rows.map(({ name }) => name));
     const uses = new Map<string, number>();
     const familyOf = (name: string): string => name.split('[', 1)[0];
@@ -148,7 +151,7 @@ export class Assembly {
     statements.forEach(({ label, labelIndices, domain }, at) => {
       const isFamily = labelIndices ?? domain;
       if (!label || (isFamily && this.rows.length === 0 && uses.get(familyOf(label.name)) === 1)) return;
-      const names = isFamily ? (this.made.written[at]?.rows ?? []).map(({ name }) => name) : [label.name];
+      const names = isFamily ? (this.blocks.written[at]?.rows ?? []).map(({ name }) => name) : [label.name];
       const taken = names.find((name) => labels.has(name) || !labels.add(name));
       if (taken !== undefined) faults.report(new Fault('duplicate', label, `Another row is labelled '${taken}'.`));
     });

@@ -4,8 +4,8 @@ import type { Formula, Frame } from '../../algebra/loops';
 import { indexedName } from '../../algebra/members';
 import { Derived } from '../../algebra/parameter';
 import { between, relate, type TiedRow } from '../../algebra/program';
-import { affine, isCrisp, writtenValue, type Value } from '../../algebra/values';
-import { sign, type Exact } from '../../numbers/exact';
+import { affine, isCrisp, Tied, writtenValue, type Affine, type Price, type Value } from '../../algebra/values';
+import { compare, sign, type Exact } from '../../numbers/exact';
 import { namesInfinity } from '../../syntax/keywords';
 import {
   baseOf,
@@ -16,12 +16,13 @@ import {
   type Statement,
   type StatementOf,
 } from '../../syntax/tree';
-import { Compiler, linearOf, type Operand } from '../names/compiler';
+import { Compiler, linearOf } from '../names/compiler';
 import { within } from '../names/domains';
 import { indexOfLine } from '../names/lets';
 import { compileColumn } from '../names/references';
 import type { Scope } from '../names/scope';
 import { compileLevel } from '../names/levels';
+import type { Operand } from '../names/unit';
 
 type ConstraintLine = StatementOf<'constraint'>;
 
@@ -30,6 +31,16 @@ export interface WrittenRow extends TiedRow {
   level?: Exact;
   /** It is written as two inequalities, even if their limits agree. */
   isChain?: boolean;
+}
+
+export const isEquality = ({ lower, upper, isChain }: WrittenRow): boolean =>
+  !isChain &&
+  (lower === upper || (typeof lower === 'object' && isCrisp(lower) && isCrisp(upper) && compare(lower, upper) === 0));
+
+export const isEndless = (limit: Affine): boolean => limit === Infinity || limit === -Infinity;
+
+export function pricesIn({ weights, lower, upper }: WrittenRow): Price[] {
+  return [...weights, lower, upper].flatMap((value) => (value instanceof Tied ? value.prices : []));
 }
 
 export interface Bound {

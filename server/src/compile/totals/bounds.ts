@@ -1,34 +1,36 @@
 import { filePlaceOf } from '../../algebra/fault';
 import { withoutIndex } from '../../algebra/members';
 import { boundText } from '../../model/total-values';
-import { divide, multiply, toNumber, type Exact } from '../../numbers/exact';
+import { divide, multiply, toNumber } from '../../numbers/exact';
 import { countText } from '../../numbers/format';
-import { addEntry } from '../../numbers/linear-system';
+import { addEntry, type ExactVector } from '../../numbers/linear-system';
 import { spanOf } from '../../syntax/diagnostic';
 import { indexedText } from '../../syntax/tokens';
-import { entryOf, type Draft } from '../uncertainty/draft';
+import type { Draft } from '../uncertainty/draft';
 import type { Total } from '../../model/model';
 import { appendFix } from '../name-checks';
-import type { Definition, Definitions } from './definitions';
-import { solved, unimplied } from './implied';
+import type { Extent } from '../uncertainty/extents';
+import { entryOf } from '../uncertainty/quantities';
+import type { Definition } from './definitions';
+import { solved } from './implied';
 import { Expansion } from './write-out';
 
 /** The bounds that the analysis leaves out, by their variables. */
 export function droppedBounds(
   chosen: Definition[],
-  definitions: Definitions,
+  doubtful: Map<Definition, Extent>,
   draft: Draft,
 ): Map<number, Total['dropped']> {
   const expansion = new Expansion(chosen, draft);
   const dropped = new Map<number, Total['dropped']>();
-  for (const [definition, [low, high]] of unimplied(chosen, definitions, draft)) {
+  for (const [definition, [low, high]] of doubtful) {
     const { place } = draft.sites[definition.row];
     const { lower, upper } = draft.variables[definition.variable];
     const stated = draft.assembly.boundPlace(definition.variable);
     dropped.set(definition.variable, {
       lower: low < toNumber(lower) ? lower : -Infinity,
       upper: high > toNumber(upper) ? upper : Infinity,
-      value: draft.prices.collect(expansion.of(solved(definition, draft), place), place),
+      value: draft.quantities.collect(expansion.of(solved(definition, draft), place), place),
       span: spanOf(stated.file ? draft.span : stated),
       origin: filePlaceOf(stated),
     });
@@ -58,15 +60,19 @@ export function reportDropped(totals: Total[], { variables, problems, text, scop
 }
 
 /** A `cost` line moves a variable's part in each total as it moves that variable's cost. */
-export function followCosts(totals: Total[], replaced: Map<number, Exact>, { variables }: Draft): void {
-  for (const { crisp, byCoefficient } of totals.flatMap(({ dropped }) => dropped?.value ?? [])) {
-    for (const [column, weight] of [...crisp].filter(([column]) => replaced.has(column))) {
-      const share = divide(weight, replaced.get(column)!);
-      const { cost, uncertainCost = [] } = variables[column];
-      crisp.delete(column);
-      addEntry(crisp, column, multiply(share, cost));
-      for (const [coefficient, part] of uncertainCost)
-        addEntry(entryOf(byCoefficient, coefficient), column, multiply(share, part));
-    }
+export function followingCosts(total: Total, before: Draft, after: Draft): Total {
+  if (!total.dropped || before === after) return total;
+  const { value } = total.dropped;
+  const crisp: ExactVector = new Map(value.crisp);
+  const byCoefficient = new Map([...value.byCoefficient].map(([coefficient, part]) => [coefficient, new Map(part)]));
+  for (const [column, weight] of value.crisp) {
+    const [old, variable] = [before.variables[column], after.variables[column]];
+    if (old === variable || old.cost === 0) continue;
+    const share = divide(weight, old.cost);
+    crisp.delete(column);
+    addEntry(crisp, column, multiply(share, variable.cost));
+    for (const [coefficient, part] of variable.uncertainCost ?? [])
+      addEntry(entryOf(byCoefficient, coefficient), column, multiply(share, part));
   }
+  return { ...total, dropped: { ...total.dropped, value: { crisp, byCoefficient } } };
 }

@@ -1,9 +1,13 @@
 import type { Calculator } from '../../algebra/arithmetic';
+import type { LinearForm } from '../../algebra/linear';
+import { isCrispRow } from '../../algebra/program';
+import { sameItems } from '../../algebra/same-items';
 import { isCrisp, type Affine } from '../../algebra/values';
-import { toNumber } from '../../numbers/exact';
+import { sign, toNumber } from '../../numbers/exact';
+import type { Sense } from '../../syntax/tree';
 import type { Assembly } from '../rows/assembly';
-import type { WrittenRow } from '../rows/constraints';
-import { isEquality } from '../uncertainty/uncertain-rows';
+import { isEndless, isEquality, type WrittenRow } from '../rows/constraints';
+import type { Draft } from '../uncertainty/draft';
 import { repeatsAmong } from './repeats';
 
 export interface Definition {
@@ -11,21 +15,35 @@ export interface Definition {
   row: number;
   /** Its place among those that were found. */
   order: number;
+  /** The row is an inequality, against which the objective pushes the variable at the written prices. */
+  isPushed: boolean;
+}
+
+export interface SearchRules {
+  /** The variables that `expand` names. */
+  asked?: ReadonlySet<number>;
+  isAbsent?(row: number): boolean;
+  takesBuried?(definition: Definition, found: Definitions): boolean;
+  /** With none, only equalities define. */
+  takesPushed?(definition: Definition, found: Definitions): boolean;
 }
 
 /** How plainly a row defines a variable. The plainest readings are taken first, as each may uncover others. */
-const [ASKED, FEEDING, REPORTING, DOUBTFUL, BURIED] = [0, 1, 2, 3, 4];
+const [ASKED, FEEDING, PUSHED, REPORTING, DOUBTFUL, BURIED] = [0, 1, 2, 3, 4, 5];
 
-/** The sign with the prices as they are written. One that has only a range counts as positive. */
-function usualSign(weight: Affine): number {
-  if (isCrisp(weight)) return Math.sign(toNumber(weight));
+/** The value with the prices as they are written. One that has only a range counts as 1. */
+function usual(weight: Affine): number {
+  if (isCrisp(weight)) return toNumber(weight);
   const terms = weight.prices.map(({ written = 1 }, at) => toNumber(written) * toNumber(weight.weights[at]));
-  return Math.sign(terms.reduce((sum, term) => sum + term, toNumber(weight.constant)));
+  return terms.reduce((sum, term) => sum + term, toNumber(weight.constant));
 }
 
+/** What the terms of a defining row add up to. */
+export const limitOf = ({ lower, upper }: WrittenRow): Affine => (isEndless(lower) ? upper : lower);
+
 /**
- * Finds the equalities that only define a variable, from the top: a variable that stands in one equality and in
- * no other row is defined by it. Taking that row away may leave the next variable with one row, and so on.
+ * Finds the rows that only define a variable, from the top: a variable that stands in one equality and in no other
+ * row is defined by it. Taking that row away may leave the next variable with one row, and so on.
  */
 export class Definitions {
   /** Each comes before the definitions of the variables that it uses. */
@@ -36,31 +54,33 @@ export class Definitions {
   readonly repeats: Map<number, number>;
   /** Whether a variable reaches the objective, itself or through the definitions that were found. */
   readonly feeds: Uint8Array;
+  /** How much worse one more of a variable makes the objective in that way, at the written prices. */
+  readonly pull: Float64Array;
   /** In how many rows each variable stands. */
   readonly uses: Int32Array;
   private readonly rows: WrittenRow[];
   private readonly counts: Int32Array;
   /** The exclusive or of a variable's remaining rows, which is its row once only one is left. */
   private readonly lastRow: Int32Array;
-  private readonly waiting: number[][] = [[], [], [], [], []];
+  private readonly waiting: number[][] = [[], [], [], [], [], []];
   private readonly subjects = new Map<number, number[]>();
-  private readonly isUncertain: Set<number>;
 
   constructor(
     private readonly assembly: Assembly,
     arithmetic: Calculator,
-    objective: Iterable<number>,
-    private readonly asked: ReadonlySet<number> = new Set(),
-    private readonly absent: (row: number) => boolean = () => false,
+    objective: Pick<LinearForm, 'columns' | 'weights'> & { sense: Sense },
+    private readonly rules: SearchRules = {},
   ) {
     const { written: rows, variables } = assembly;
     this.rows = rows;
-    this.isUncertain = new Set(assembly.uncertainRows);
-    const equalities = [...rows.keys()].filter((row) => isEquality(rows[row]) && !absent(row));
+    const equalities = [...rows.keys()].filter((row) => isEquality(rows[row]) && !rules.isAbsent?.(row));
     this.repeats = repeatsAmong(equalities, rows, arithmetic);
     [this.counts, this.lastRow] = [new Int32Array(variables.length), new Int32Array(variables.length)];
-    this.feeds = new Uint8Array(variables.length);
-    for (const column of objective) this.feeds[column] = 1;
+    [this.feeds, this.pull] = [new Uint8Array(variables.length), new Float64Array(variables.length)];
+    objective.columns.forEach((column, at) => {
+      this.feeds[column] = 1;
+      this.pull[column] = usual(objective.weights[at]) * (objective.sense === 'minimize' ? 1 : -1);
+    });
     for (let row = 0; row < rows.length; row++) {
       if (!this.remains(row)) continue;
       for (const column of rows[row].columns) {
@@ -70,26 +90,39 @@ export class Definitions {
     }
     this.uses = this.counts.slice();
     for (let column = 0; column < variables.length; column++) this.consider(column);
+    this.search();
   }
 
   /** Whether a row still limits its variables. */
   remains(row: number): boolean {
     const { lower, upper } = this.rows[row];
-    return (
-      (lower !== -Infinity || upper !== Infinity) && !this.repeats.has(row) && !this.byRow.has(row) && !this.absent(row)
-    );
+    const isGone = this.repeats.has(row) || this.byRow.has(row) || this.rules.isAbsent?.(row);
+    return (lower !== -Infinity || upper !== Infinity) && !isGone;
   }
 
-  /** Goes on until no definition is left, or until `isDone` and no plain one is. */
-  search(isDone: () => boolean = () => false, takesBuried: (definition: Definition) => boolean = () => true): this {
+  private search(): void {
+    const { takesBuried, takesPushed } = this.rules;
     for (let tier; (tier = this.waiting.findIndex((columns) => columns.length > 0)) >= 0;) {
-      if (tier > FEEDING && isDone()) break;
       const variable = this.waiting[tier].pop()!;
-      const definition = { variable, row: this.lastRow[variable], order: this.found.length };
+      const definition = { variable, row: this.lastRow[variable], order: this.found.length, isPushed: tier === PUSHED };
       if (this.counts[variable] !== 1 || (tier >= DOUBTFUL && !this.isOnlyReading(definition, tier))) continue;
-      if (tier !== BURIED || takesBuried(definition)) this.take(definition);
+      const takes = tier === BURIED ? takesBuried : tier === PUSHED ? takesPushed : undefined;
+      if (takes?.(definition, this) ?? true) this.take(definition);
     }
-    return this;
+  }
+
+  /** 1 if an inequality keeps a variable from falling, -1 if from rising, and 0 if it does both or may do either. */
+  holdsUp(variable: number, row: number): number {
+    const { columns, weights, lower, upper } = this.rows[row];
+    const weight = weights[columns.indexOf(variable)];
+    return isCrisp(weight) ? sign(weight) * (Number(isEndless(upper)) - Number(isEndless(lower))) : 0;
+  }
+
+  /** Whether the objective pushes a variable against an inequality that looks like its definition. */
+  isPushedAgainst(variable: number, row: number): boolean {
+    const { lower, upper } = this.assembly.variables[variable];
+    const mayBeSubject = (lower === -Infinity && upper === Infinity) || this.subjectsOf(row).includes(variable);
+    return mayBeSubject && this.pull[variable] * this.holdsUp(variable, row) > 0;
   }
 
   /** The variables that a row looks like the definition of: alone on a side, or else alone in their sign. */
@@ -99,7 +132,7 @@ export class Definitions {
     const isPlain = (column: number): boolean => columns.includes(column) && isCrisp(weights[columns.indexOf(column)]);
     let subjects = alone.filter(isPlain);
     if (subjects.length === 0) {
-      const signs = weights.map(usualSign);
+      const signs = weights.map((weight) => Math.sign(usual(weight)));
       const sides = [1, -1].map((side) => columns.filter((_, at) => signs[at] === side));
       subjects = sides.flatMap((side) => (side.length === 1 ? side : [])).filter(isPlain);
     }
@@ -109,13 +142,17 @@ export class Definitions {
 
   private consider(variable: number): void {
     const row = this.lastRow[variable];
-    if (this.counts[variable] !== 1 || !isEquality(this.rows[row])) return;
-    const { lower, upper } = this.assembly.variables[variable];
-    if (this.asked.has(variable)) this.waiting[ASKED].push(variable);
+    const { lower, upper, integer } = this.assembly.variables[variable];
+    // Being whole is a constraint on the terms, which writing the variable out would lose.
+    if (this.counts[variable] !== 1 || integer) return;
+    if (!isEquality(this.rows[row])) {
+      if (this.rules.takesPushed && this.pull[variable] !== 0 && this.isPushedAgainst(variable, row))
+        this.waiting[PUSHED].push(variable);
+    } else if (this.rules.asked?.has(variable)) this.waiting[ASKED].push(variable);
     else if (!this.subjectsOf(row).includes(variable)) {
       if (this.feeds[variable] || (lower === -Infinity && upper === Infinity)) this.waiting[BURIED].push(variable);
     } else if (this.feeds[variable] && !this.defersToOther(variable, row)) this.waiting[FEEDING].push(variable);
-    else this.waiting[this.isUncertain.has(row) ? DOUBTFUL : REPORTING].push(variable);
+    else this.waiting[isCrispRow(this.rows[row]) ? REPORTING : DOUBTFUL].push(variable);
   }
 
   /** In `spend = 5 y + fee`, both stand alone, but the one with no weight is meant. Of two such, the first is. */
@@ -140,15 +177,17 @@ export class Definitions {
   private take(definition: Definition): void {
     const { row, variable } = definition;
     const { columns, weights } = this.rows[row];
-    if (!isCrisp(weights[columns.indexOf(variable)])) return;
+    const own = weights[columns.indexOf(variable)];
+    if (!isCrisp(own)) return;
     this.found.push(definition);
     this.byRow.set(row, definition);
     this.byVariable.set(variable, definition);
-    for (const column of columns) {
+    columns.forEach((column, at) => {
       this.counts[column]--;
       this.lastRow[column] ^= row;
       this.feeds[column] ||= this.feeds[variable];
-    }
+      if (column !== variable) this.pull[column] -= (this.pull[variable] * usual(weights[at])) / toNumber(own);
+    });
     for (const column of columns) this.consider(column);
   }
 
@@ -171,4 +210,25 @@ export class Definitions {
     }
     return [...reached].sort((a, b) => a.order - b.order);
   }
+}
+
+/** The last search without inequalities, and the last with them. */
+const lastSearches = [0, 1].map(() => new WeakMap<Assembly, { inputs: unknown[]; definitions: Definitions }>());
+
+/** Inequalities define too if `robust` is given: all but those. No range bears on it, so the next edit finds it done. */
+export function findDefinitions(
+  objective: LinearForm,
+  asked: number[],
+  robust: number[] | undefined,
+  { assembly, scope, sense }: Draft,
+): Definitions {
+  const inputs = [objective, sense, asked.join(), robust?.join()];
+  const lastSearch = lastSearches[robust ? 1 : 0];
+  const last = lastSearch.get(assembly);
+  if (last && sameItems(last.inputs, inputs)) return last.definitions;
+  const barred = new Set(robust);
+  const rules: SearchRules = { asked: new Set(asked), takesPushed: robust && (({ row }) => !barred.has(row)) };
+  const definitions = new Definitions(assembly, scope.arithmetic, { ...objective, sense }, rules);
+  lastSearch.set(assembly, { inputs, definitions });
+  return definitions;
 }

@@ -1,9 +1,11 @@
 import { Fault, filePlaceOf } from '../../algebra/fault';
+import { isCrispRow } from '../../algebra/program';
 import { isCrisp } from '../../algebra/values';
 import { spanOf, type RelatedPlace, type Span } from '../../syntax/diagnostic';
+import { isEquality, pricesIn } from '../rows/constraints';
 import type { Draft } from '../uncertainty/draft';
-import { isEquality, priceFault, pricesIn } from '../uncertainty/uncertain-rows';
-import type { Definitions } from './definitions';
+import { missingLevel, priceFault } from '../uncertainty/uncertain-rows';
+import type { Definition, Definitions } from './definitions';
 
 /** Says why a variable cannot be written out. */
 export class Obstacles {
@@ -75,6 +77,15 @@ export class Obstacles {
     const subjects = definitions.subjectsOf(row);
     const feeding = columns.find((column, at) => definitions.feeds[column] && isCrisp(weights[at]));
     const total = subjects.find((column) => definitions.feeds[column]) ?? subjects[0] ?? feeding;
+    if (subjects.includes(total) && draft.variables[total].integer) {
+      const whole = `'${draft.variables[total].name}' is an integer, so ${this.nameOf(row)} limits its terms and defines no total`;
+      return priceFault(
+        'bad-total',
+        row,
+        `${whole}. It cannot hold for every value of the uncertain '${price}'.`,
+        draft,
+      );
+    }
     const used = total === undefined ? undefined : this.usedBy(total, row);
     const name = used && `'${draft.variables[total].name}'`;
     if (used && subjects.includes(total)) {
@@ -89,10 +100,31 @@ export class Obstacles {
     return priceFault('bad-necessity', row, reason, draft);
   }
 
+  /** For an uncertain inequality with no level that is no definition. */
+  ofInequality(row: number): Fault {
+    const { draft, definitions } = this;
+    const { columns, weights } = draft.written[row];
+    const total = weights.every(isCrisp)
+      ? undefined
+      : columns.find((column) => definitions.isPushedAgainst(column, row));
+    const why =
+      total !== undefined && (draft.variables[total].integer ? 'it is an integer' : this.usedBy(total, row)?.words);
+    return why ? this.ofPushed({ variable: total, row }, why) : missingLevel(row, '', draft);
+  }
+
+  /** For an inequality that need not be tight. */
+  ofPushed({ variable, row }: Pick<Definition, 'variable' | 'row'>, why: string): Fault {
+    const { draft } = this;
+    const refusal = `'${draft.variables[variable].name}' cannot be written out as a cost total, as ${why}.`;
+    if (isCrispRow(draft.written[row])) return new Fault('bad-total', draft.sites[row].place, refusal);
+    return missingLevel(row, ` That plans for the worst case there, and tests no price. ${refusal}`, draft);
+  }
+
   /** For a variable that `expand` names in vain. */
   ofExpanded(variable: number, pattern: Span): Fault {
     const { written, variables } = this.draft;
     const refusal = `'${variables[variable].name}' cannot be written out`;
+    if (variables[variable].integer) return new Fault('bad-total', pattern, `${refusal}: it is an integer.`);
     const rows = this.rowsOf(variable);
     const equalities = rows.filter((row) => isEquality(written[row]));
     const own = equalities.find((row) => this.definitions.subjectsOf(row).includes(variable)) ?? equalities[0];

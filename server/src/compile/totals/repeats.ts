@@ -1,8 +1,7 @@
 import type { Calculator } from '../../algebra/arithmetic';
-import { isCrisp, Tied, type Affine } from '../../algebra/values';
+import { constantOf, isCrisp, Tied, type Affine } from '../../algebra/values';
 import { compare, toNumber, type Exact } from '../../numbers/exact';
 import type { WrittenRow } from '../rows/constraints';
-import { constantOf } from '../uncertainty/quantities';
 
 /** One number for a value, the same for equal values. */
 function gist(value: Affine): number {

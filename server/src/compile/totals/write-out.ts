@@ -2,7 +2,7 @@ import type { SourceSpan } from '../../algebra/fault';
 import type { LinearForm } from '../../algebra/linear';
 import { affine, negated, over, Sum, Tangled, times, type Affine, type Value } from '../../algebra/values';
 import type { Draft } from '../uncertainty/draft';
-import type { Definition } from './definitions';
+import { limitOf, type Definition } from './definitions';
 
 /** Replaces totals by their definitions, in time linear in the definitions that are reached. */
 export class Expansion {
@@ -26,8 +26,8 @@ export class Expansion {
     return Array.from(Int32Array.from(reached).sort(), (at) => this.definitions[at]);
   }
 
-  /** It throws a fault where this multiplies two prices. */
-  of(form: LinearForm, where: SourceSpan): LinearForm {
+  /** It throws a fault where this multiplies two prices. `visit` sees the weight with which each total is replaced. */
+  of(form: LinearForm, where: SourceSpan, visit?: (total: Definition, weight: Value) => void): LinearForm {
     const { written, sites, variables, scope } = this.draft;
     const { arithmetic } = scope;
     const sums = new Map<number, Sum>();
@@ -35,10 +35,13 @@ export class Expansion {
       (sums.get(column) ?? sums.set(column, new Sum(arithmetic)).get(column)!).add(value);
     form.columns.forEach((column, at) => addTo(column, form.weights[at]));
     const constant = new Sum(arithmetic).add(form.constant);
-    for (const { variable, row } of this.reachedFrom(form.columns)) {
-      const { columns, weights, lower } = written[row];
+    for (const definition of this.reachedFrom(form.columns)) {
+      const { variable, row } = definition;
+      const { columns, weights } = written[row];
       const { place } = sites[row];
-      const scale = over(sums.get(variable)?.value ?? 0, weights[columns.indexOf(variable)], arithmetic, place);
+      const weight = sums.get(variable)?.value ?? 0;
+      visit?.(definition, weight);
+      const scale = over(weight, weights[columns.indexOf(variable)], arithmetic, place);
       const scaled = (value: Affine): Affine => {
         const product = times(scale, value, arithmetic, place);
         if (product instanceof Tangled) throw product.fault.through(variables[variable].name);
@@ -46,7 +49,7 @@ export class Expansion {
       };
       sums.delete(variable);
       columns.forEach((column, at) => column !== variable && addTo(column, negated(scaled(weights[at]))));
-      constant.add(scaled(lower));
+      constant.add(scaled(limitOf(written[row])));
       this.termsHandled += columns.length;
     }
     scope.budget.expect(this.termsHandled, 'terms', 'terms once the totals are written out', where);

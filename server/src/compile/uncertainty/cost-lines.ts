@@ -1,6 +1,6 @@
 import type { Formula, Frame } from '../../algebra/loops';
 import { isInterval, type FuzzyNumber } from '../../fuzzy/fuzzy-number';
-import type { Exact } from '../../numbers/exact';
+import type { Variable } from '../../model/model';
 import { listText } from '../../numbers/format';
 import { spanOf, type Span } from '../../syntax/diagnostic';
 import type { Pattern, StatementOf } from '../../syntax/tree';
@@ -48,7 +48,7 @@ function reportTally({ pattern, count, isWild, taken, totals }: Tally, { scope, 
 function readLine(
   line: StatementOf<'cost'>,
   chosen: Map<number, CostChoice> | undefined,
-  reading: StatedRanges,
+  ranges: StatedRanges,
   draft: Draft,
 ): void {
   const { scope, variables, faults } = draft;
@@ -68,8 +68,8 @@ function readLine(
     const textOf = ({ pattern, match }: Tally, frame: Frame): string =>
       line.domain && !matchesOne ? match(frame).text : pattern.text;
     const subject = (frame: Frame): string => `cost ${tallies.map((tally) => textOf(tally, frame)).join(', ')}`;
-    const factorIn = line.together && reading.factors.compile(line, subject, matchesOne, compiler);
-    const makerIn = factorIn ? undefined : compileFuzzyNumber(line.value, 'relative', compiler, reading.context);
+    const factorIn = line.together && ranges.factors.compile(line, subject, matchesOne, compiler);
+    const makerIn = factorIn ? undefined : compileFuzzyNumber(line.value, 'relative', compiler, ranges.context);
     return (frame: Frame): void => {
       const choice = { line: span, factor: factorIn?.(frame), make: makerIn?.(frame) };
       for (const tally of chosen ? tallies : []) {
@@ -88,43 +88,36 @@ function readLine(
   for (const tally of tallies) reportTally(tally, draft);
 }
 
-function setCost(column: number, number: FuzzyNumber, span: Span, draft: Draft): void {
-  const { variables, prices } = draft;
-  const target = draft.costOf(column);
-  const isCrisp = isInterval(number) && number.low === number.high;
-  target.cost = isCrisp ? number.low : 0;
-  if (isCrisp) return;
-  prices.addSingle({ name: `cost ${variables[column].name}`, span, inForms: undefined }, number);
-  target.uncertainCost = prices.forms.at(-1)!.weights;
+function withRange(variable: Variable, number: FuzzyNumber, span: Span, { quantities }: Draft): Variable {
+  if (isInterval(number) && number.low === number.high) return { ...variable, cost: number.low };
+  quantities.addSingle({ name: `cost ${variable.name}`, span, inForms: undefined }, number);
+  return { ...variable, cost: 0, uncertainCost: quantities.forms.at(-1)!.weights };
 }
 
-/**
- * Gives each variable that a `cost` line matches an uncertain cost. A later line wins.
- * Returns the written costs that it has replaced.
- */
-export function applyCostLines(
+/** Gives each variable that a `cost` line matches an uncertain cost. A later line wins. */
+export function withCostLines(
   lines: StatementOf<'cost'>[],
   variablesKnown: boolean,
-  reading: StatedRanges,
+  ranges: StatedRanges,
   draft: Draft,
-): Map<number, Exact> {
+): Draft {
   const chosen = new Map<number, CostChoice>();
-  for (const line of lines) readLine(line, variablesKnown ? chosen : undefined, reading, draft);
+  for (const line of lines) readLine(line, variablesKnown ? chosen : undefined, ranges, draft);
   draft.scope.runLaterChecks();
+  if (chosen.size === 0) return draft;
   const failed = new Set<Span>();
-  const replaced = new Map<number, Exact>();
+  const variables = draft.variables.slice();
   chosen.forEach(({ line, make, factor }, column) => {
-    const { cost, name } = draft.variables[column];
-    if (cost !== 0) replaced.set(column, cost);
-    if (factor && cost !== 0)
-      Object.assign(draft.costOf(column), {
-        cost: 0,
-        uncertainCost: new Map([[draft.prices.coefficientOfFactor(factor), cost]]),
-      });
+    const variable = variables[column];
+    const { cost, name } = variable;
+    if (factor && cost !== 0) {
+      const uncertainCost = new Map([[draft.quantities.coefficientOfFactor(factor), cost]]);
+      variables[column] = { ...variable, cost: 0, uncertainCost };
+    }
     if (!make || failed.has(line)) return;
     const number = draft.faults.attempt(() => make(cost, () => name));
-    if (number) setCost(column, number, line, draft);
+    if (number) variables[column] = withRange(variable, number, line, draft);
     else failed.add(line);
   });
-  return replaced;
+  return { ...draft, variables };
 }

@@ -25,7 +25,7 @@ export class EntryRanges {
 
   constructor(
     private readonly scope: Scope,
-    private readonly prices: Quantities,
+    private readonly quantities: Quantities,
     private readonly factors: SharedFactors,
     private readonly context: NumberContext,
   ) {}
@@ -65,7 +65,7 @@ export class EntryRanges {
   }
 
   private choose(parameter: Parameter, choice: Choice & UncertainEntry): void {
-    const { choices } = this.prices;
+    const { choices } = this.quantities;
     const chosen = choices.get(parameter) ?? choices.set(parameter, []).get(parameter)!;
     const earlier = chosen[choice.entry];
     if (!earlier) this.scope.budget.expect(++this.count, 'prices', 'uncertain entries', choice.line);
@@ -96,10 +96,10 @@ export class EntryRanges {
 
   /** Works out the ranges, and tells the parameters which of their entries are uncertain. */
   finish(): void {
-    const { scope, prices } = this;
+    const { scope, quantities } = this;
     const [standing, failed] = [new Set<Span>(), new Set<Span>()];
     const uncertain = new Map<Parameter, UncertainEntry[]>();
-    for (const [parameter, chosen] of prices.choices) {
+    for (const [parameter, chosen] of quantities.choices) {
       const entries: UncertainEntry[] = [];
       uncertain.set(parameter, entries);
       chosen.forEach((choice, entry) => {
@@ -120,7 +120,7 @@ export class EntryRanges {
   /** Call it once the objective and the rows are read. */
   reportUnused(): void {
     for (const [line, { targets, isLive }] of this.lines) {
-      if (this.prices.usedLines.has(line) || (!isLive && this.overriding.has(line))) continue;
+      if (this.quantities.usedLines.has(line) || (!isLive && this.overriding.has(line))) continue;
       const why = isLive
         ? 'No cost or constraint uses what this names'
         : 'What this names is 0, empty, or given no spread';

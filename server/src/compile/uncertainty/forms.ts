@@ -26,16 +26,22 @@ function entriesAsTerms(form: Expression): Expression[] {
 }
 
 /** Gives each coefficient that a form names for the first time its number. */
-function declarePlain(value: Tied, form: Expression, line: Span, level: Exact | undefined, prices: Quantities): void {
+function declarePlain(
+  value: Tied,
+  form: Expression,
+  line: Span,
+  level: Exact | undefined,
+  quantities: Quantities,
+): void {
   for (const price of value.prices) {
     if (price instanceof EntryPrice) continue;
-    if (!prices.plain.has(price)) {
+    if (!quantities.plain.has(price)) {
       const { name, family, index } = price as PlainPrice;
       const span = spanOf(referencesIn(form).find((one) => baseOf(one).name === (family ?? name)) ?? form);
-      const coefficient = prices.coefficients.push({ name, span, ...(family && { family, index }) }) - 1;
-      prices.plain.set(price, { line, written: undefined, coefficient });
+      const coefficient = quantities.coefficients.push({ name, span, ...(family && { family, index }) }) - 1;
+      quantities.plain.set(price, { line, written: undefined, coefficient });
     }
-    if (level !== undefined) prices.plain.get(price)!.level = level;
+    if (level !== undefined) quantities.plain.get(price)!.level = level;
   }
 }
 
@@ -68,7 +74,7 @@ function checkAbsolute(line: RangeLine, form: Expression, compiler: Compiler): v
 export function readForms(
   line: RangeLine,
   form: Expression,
-  prices: Quantities,
+  quantities: Quantities,
   scope: Scope,
   context: NumberContext,
 ): void {
@@ -89,7 +95,7 @@ export function readForms(
       if (compiler.failed) return compiler.giveUp();
       // Coefficients are numbered as they are written, even where a weight of 0 takes one out of the form.
       for (const name of compiler.freeReferences(form, ['coefficient']))
-        if (name.kind === 'name') declarePlain(scope.coefficient(name, []), name, span, undefined, prices);
+        if (name.kind === 'name') declarePlain(scope.coefficient(name, []), name, span, undefined, quantities);
       compiler.mustBeUncertain = new Set(entriesAsTerms(form));
       const valueIn = compiler.part(form).value!;
       const makerIn = compileFuzzyNumber(line.value, 'absolute', compiler, context);
@@ -97,16 +103,16 @@ export function readForms(
       return (frame: Frame): void => {
         const value = affine(valueIn(frame));
         if (isCrisp(value)) return refuse();
-        declarePlain(value, form, span, levelIn?.(frame), prices);
+        declarePlain(value, form, span, levelIn?.(frame), quantities);
         const number = makerIn(frame)(0)!;
-        const weights = prices.weightsOf(value, form, false);
+        const weights = quantities.weightsOf(value, form, false);
         if (weights.size === 0) refuse();
         const terms = [...weights].map(([at, weight]) => ({
           weight: exactText(weight),
-          name: prices.coefficients[at].name,
+          name: quantities.coefficients[at].name,
         }));
         const [low, high] = [subtract(number.low, value.constant), subtract(number.high, value.constant)];
-        prices.forms.push({ name: linearText(terms), span, weights, number: { ...number, low, high } });
+        quantities.forms.push({ name: linearText(terms), span, weights, number: { ...number, low, high } });
       };
     },
     () => ({ limit: 'prices', what: 'ranges' }),

@@ -66,14 +66,14 @@ function invertGroup(group: Group, { coefficients, forms }: Uncertainty, problem
     coefficients[one].inForms = new Map([...value].map(([column, weight]) => [-1 - column, weight]));
 }
 
-export function groupForms(prices: Quantities, problems: Problems): void {
-  prices.groupedCount = prices.coefficients.length;
+export function groupForms(quantities: Quantities, problems: Problems): void {
+  quantities.groupedCount = quantities.coefficients.length;
   // With a form missing, names would be called loose that are not.
-  if (!prices.isComplete) return;
-  prices.groups = findGroups(prices);
-  prices.hasPolytope = prices.groups.some(isPolytope);
+  if (!quantities.isComplete) return;
+  quantities.groups = findGroups(quantities);
+  quantities.hasPolytope = quantities.groups.some(isPolytope);
   const found = new Problems();
-  for (const group of prices.groups) invertGroup(group, prices, found);
+  for (const group of quantities.groups) invertGroup(group, quantities, found);
   // A family of forms has one diagnostic.
   const byPlace = new Map(
     found.list.toReversed().map((diagnostic) => [`${diagnostic.span.start} ${diagnostic.code}`, diagnostic]),

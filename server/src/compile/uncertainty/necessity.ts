@@ -1,10 +1,12 @@
+import { noteRounding } from '../../algebra/arithmetic';
 import { Fault, type SourceSpan } from '../../algebra/fault';
 import { cutOf, exactCutOf } from '../../fuzzy/fuzzy-number';
 import { add, isFinite, multiply, negate, sign, subtract, toNumber, type Exact } from '../../numbers/exact';
 import { addEntry, addMultiple, type ExactVector } from '../../numbers/linear-system';
 import type { Span } from '../../syntax/diagnostic';
-import { entryOf, rowEntries, type Draft } from './draft';
-import { CONSTANT, isPolytope, type Collected, type Group, type Row } from '../../model/model';
+import type { Draft } from './draft';
+import { CONSTANT, isPolytope, type Collected, type Group, type Row, type Variable } from '../../model/model';
+import { entryOf } from './quantities';
 
 /** `expression <= 0`, or `>= 0`, for every value of the coefficients in the cut at level 1 - necessity. */
 export interface UncertainRow extends Collected {
@@ -16,10 +18,22 @@ export interface UncertainRow extends Collected {
   necessity: Exact;
 }
 
+/** The variable part of an affine expression, as a row holds it. */
+function rowEntries(affine: ExactVector): { columns: number[]; weights: Exact[] } {
+  const columns = [...affine.keys()].filter((column) => column !== CONSTANT);
+  return { columns, weights: columns.map((column) => affine.get(column)!) };
+}
+
 function scaled(factor: Exact, vector: ExactVector): ExactVector {
   const result: ExactVector = new Map();
   addMultiple(result, factor, vector);
   return result;
+}
+
+/** The lists that helper variables and rows are added to. */
+export interface Extended {
+  variables: Variable[];
+  rows: Row[];
 }
 
 /** Replaces "for every value in the cut" by the largest value, which is linear given a few helper variables. */
@@ -30,11 +44,12 @@ class RobustCounterpart {
   constructor(
     private readonly source: UncertainRow,
     private readonly draft: Draft,
+    private readonly extended: Extended,
   ) {
     const direction = source.atMost ? 1 : -1;
     this.largest = scaled(direction, source.crisp);
     this.byCoefficient = new Map([...source.byCoefficient].map(([index, part]) => [index, scaled(direction, part)]));
-    const { coefficients, groups } = draft.prices;
+    const { coefficients, groups } = draft.quantities;
     const byForm = new Map<number, ExactVector>();
     for (const [index, part] of this.byCoefficient) {
       for (const [form, weight] of coefficients[index].inForms ?? []) addMultiple(entryOf(byForm, form), weight, part);
@@ -47,10 +62,10 @@ class RobustCounterpart {
   }
 
   private cut(index: number): [Exact, Exact] {
-    const form = this.draft.prices.forms[index];
+    const form = this.draft.quantities.forms[index];
     const exact = exactCutOf(form.number, this.source.necessity);
     if (exact) return exact;
-    this.draft.rounded = true;
+    noteRounding();
     return cutOf(form.number, 1 - toNumber(this.source.necessity));
   }
 
@@ -76,7 +91,7 @@ class RobustCounterpart {
 
   private addHelper(about: string, weight: Exact): number {
     const helper = { name: this.helperName(about), cost: 0, lower: 0, upper: Infinity, helperWeight: weight };
-    const column = this.draft.variables.push({ ...helper, span: this.helperSpan }) - 1;
+    const column = this.extended.variables.push({ ...helper, span: this.helperSpan }) - 1;
     addEntry(this.largest, column, weight);
     return column;
   }
@@ -85,7 +100,7 @@ class RobustCounterpart {
   private addHelperRow(about: string, affine: ExactVector, equal: boolean): void {
     const upper = negate(affine.get(CONSTANT) ?? 0);
     const row = { name: this.helperName(about), lower: equal ? upper : -Infinity, upper, ...rowEntries(affine) };
-    this.draft.rows.push({ ...row, span: this.helperSpan, helper: true });
+    this.extended.rows.push({ ...row, span: this.helperSpan, helper: true });
   }
 
   /** The largest z · part is `low · part + (high - low) · max(0, part)`. */
@@ -93,7 +108,7 @@ class RobustCounterpart {
     const [low, high] = this.cut(form);
     const positive = this.keepsSign(part, 1);
     const negative = !positive && this.keepsSign(part, -1);
-    const { name } = this.draft.prices.forms[form];
+    const { name } = this.draft.quantities.forms[form];
     if (!(negative || isFinite(high)) || !(positive || isFinite(low))) {
       const message = `'${name}' has no end on a side that matters here, so necessity 1 asks too much. Use a level below 1.`;
       throw new Fault('unbounded-cut', this.source.place, message);
@@ -106,7 +121,7 @@ class RobustCounterpart {
 
   /** By LP duality: the least `high · u - low · v` with `Dᵀ(u - v)` equal to what the coefficients multiply. */
   private addPolytope(group: Group): void {
-    const { forms, coefficients } = this.draft.prices;
+    const { forms, coefficients } = this.draft.quantities;
     const balances = new Map(group.coefficients.map((index) => [index, new Map(this.byCoefficient.get(index))]));
     for (const form of group.forms) {
       const [low, high] = this.cut(form);
@@ -124,13 +139,13 @@ class RobustCounterpart {
 }
 
 /** Call once all bounds are known: they tell which end of a cut is the worst. */
-export function reduceUncertainRow(source: UncertainRow, draft: Draft): void {
+export function reduceUncertainRow(source: UncertainRow, draft: Draft, extended: Extended): void {
   const name = `${source.row.name} (${source.atMost ? 'upper' : 'lower'})`;
   const row = source.isSecond
     ? { ...source.row, name, family: undefined, index: undefined, lower: -Infinity, upper: Infinity }
     : source.row;
-  if (source.isSecond) draft.rows.push(row);
-  const worst = scaled(source.atMost ? 1 : -1, new RobustCounterpart({ ...source, row }, draft).largest);
+  if (source.isSecond) extended.rows.push(row);
+  const worst = scaled(source.atMost ? 1 : -1, new RobustCounterpart({ ...source, row }, draft, extended).largest);
   Object.assign(row, rowEntries(worst));
   row[source.atMost ? 'upper' : 'lower'] = negate(worst.get(CONSTANT) ?? 0);
 }

@@ -1,12 +1,11 @@
 import { Fault, type SourceSpan } from '../../algebra/fault';
 import type { LinearForm } from '../../algebra/linear';
 import { EntryPrice, type Parameter, type UncertainEntry } from '../../algebra/parameter';
-import { isCrisp, type Affine, type Price } from '../../algebra/values';
+import { constantOf, isCrisp, type Affine, type Price } from '../../algebra/values';
 import type { FuzzyNumber } from '../../fuzzy/fuzzy-number';
 import { add, midpoint, multiply, type Exact } from '../../numbers/exact';
 import { addEntry, dotExact, type ExactVector } from '../../numbers/linear-system';
 import type { Span } from '../../syntax/diagnostic';
-import { entryOf } from './draft';
 import { fails } from '../faults';
 import {
   CONSTANT,
@@ -38,9 +37,12 @@ export interface Choice {
   coefficient?: number;
 }
 
-export const constantOf = (value: Affine): Exact => (isCrisp(value) ? value : value.constant);
+export function entryOf<Key>(vectors: Map<Key, ExactVector>, key: Key): ExactVector {
+  if (!vectors.has(key)) vectors.set(key, new Map());
+  return vectors.get(key)!;
+}
 
-/** Turns prices into the model's coefficients. A named price gets one when it is first used. */
+/** The register of the model's coefficients. A named price gets its number there when a stage first uses it. */
 export class Quantities implements Uncertainty {
   readonly coefficients: Coefficient[] = [];
   readonly forms: Form[] = [];
@@ -57,7 +59,7 @@ export class Quantities implements Uncertainty {
   readonly used = new Set<number>();
   readonly usedLines = new Set<Span>();
 
-  private choiceOf(price: Price): Choice | undefined {
+  choiceOf(price: Price): Choice | undefined {
     return price instanceof EntryPrice ? this.choices.get(price.parameter)?.[price.entry] : this.plain.get(price);
   }
 

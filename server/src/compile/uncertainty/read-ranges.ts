@@ -10,7 +10,7 @@ import { defineShapes } from './shapes';
 import { isTarget } from './targets';
 
 export interface StatedRanges {
-  prices: Quantities;
+  quantities: Quantities;
   lines: EntryRanges;
   factors: SharedFactors;
   context: NumberContext;
@@ -20,8 +20,8 @@ export interface StatedRanges {
 export function readRanges(text: string, statements: Statement[], scope: Scope): StatedRanges {
   const { faults } = scope;
   const context = { text, shapes: defineShapes(statements, scope, scope.problems) };
-  const [prices, factors] = [new Quantities(), new SharedFactors(context)];
-  const lines = new EntryRanges(scope, prices, factors, context);
+  const [quantities, factors] = [new Quantities(), new SharedFactors(context)];
+  const lines = new EntryRanges(scope, quantities, factors, context);
   const met = faults.count;
   const ranges = statementsOf(statements, 'range').map((line) => ({
     line,
@@ -32,10 +32,10 @@ export function readRanges(text: string, statements: Statement[], scope: Scope):
   for (const { line, targets } of ranges) if (targets.length > 0) lines.read(line, targets);
   lines.finish();
   for (const { line } of ranges)
-    for (const form of line.forms) if (!isTarget(form, scope)) readForms(line, form, prices, scope, context);
+    for (const form of line.forms) if (!isTarget(form, scope)) readForms(line, form, quantities, scope, context);
   scope.runLaterChecks();
-  prices.isComplete =
+  quantities.isComplete =
     faults.count === met && !statementsOf(statements, 'broken').some(({ meant }) => meant === 'range');
-  groupForms(prices, scope.problems);
-  return { prices, lines, factors, context };
+  groupForms(quantities, scope.problems);
+  return { quantities, lines, factors, context };
 }

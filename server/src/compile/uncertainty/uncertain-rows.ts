@@ -1,22 +1,12 @@
 import { Fault } from '../../algebra/fault';
-import { isCrisp, negated, Tied, type Affine, type Price } from '../../algebra/values';
-import { compare, max, type Exact } from '../../numbers/exact';
+import { isCrisp, negated } from '../../algebra/values';
+import { max, type Exact } from '../../numbers/exact';
 import { replaceFix, spanOf, type DiagnosticCode, type Fix, type Span } from '../../syntax/diagnostic';
 import { baseOf, referencesIn, type StatementOf } from '../../syntax/tree';
-import type { WrittenRow } from '../rows/constraints';
-import type { Draft, Site } from './draft';
-import { REPORTED } from '../faults';
+import type { Site } from '../rows/assembly';
+import { isEndless, isEquality, pricesIn, type WrittenRow } from '../rows/constraints';
+import type { Draft } from './draft';
 import { reduceUncertainRow } from './necessity';
-
-export const isEquality = ({ lower, upper, isChain }: WrittenRow): boolean =>
-  !isChain &&
-  (lower === upper || (typeof lower === 'object' && isCrisp(lower) && isCrisp(upper) && compare(lower, upper) === 0));
-
-const isEndless = (limit: Affine): boolean => limit === Infinity || limit === -Infinity;
-
-export function pricesIn({ weights, lower, upper }: WrittenRow): Price[] {
-  return [...weights, lower, upper].flatMap((value) => (value instanceof Tied ? value.prices : []));
-}
 
 /** A fault about a price in a row. In the model's own text it stands on the name that brings the price in. */
 export function priceFault(
@@ -33,7 +23,8 @@ export function priceFault(
   return new Fault(code, references.find((one) => isPrice(baseOf(one).name)) ?? place, reason, extras);
 }
 
-function missingLevel(row: number, draft: Draft): Fault {
+/** `note` says why the row defines no cost total, where it looks like one. */
+export function missingLevel(row: number, note: string, draft: Draft): Fault {
   const { constraint } = draft.sites[row];
   const [price] = pricesIn(draft.written[row]);
   const adding = (line: Span | undefined, title: string): Fix[] =>
@@ -44,55 +35,71 @@ function missingLevel(row: number, draft: Draft): Fault {
         ` with necessity ${level}`,
       ),
     );
-  const fixes = [...adding(constraint, ''), ...adding(draft.prices.lineOf(price), " to the '~' line")];
+  const fixes = [...adding(constraint, ''), ...adding(draft.quantities.lineOf(price), " to the '~' line")];
   const [subject, where] = constraint ? ['this constraint', ''] : [`'${draft.rows[row].name}'`, " to the '~' line"];
-  const reason = `'${price.name}' is uncertain, so ${subject} needs a level: add 'with necessity 0.8'${where}, say.`;
+  const reason = `'${price.name}' is uncertain, so ${subject} needs a level: add 'with necessity 0.8'${where}, say.${note}`;
   return priceFault('missing-necessity', row, reason, draft, { fixes });
 }
 
 /** A row's own level, or else the highest among those of its prices, which meets them all. */
-function levelOf(written: WrittenRow, { prices }: Draft): Exact | undefined {
+function levelOf(written: WrittenRow, { quantities }: Draft): Exact | undefined {
   if (written.level !== undefined) return written.level;
-  const levels = pricesIn(written).flatMap((price) => prices.levelOf(price) ?? []);
+  const levels = pricesIn(written).flatMap((price) => quantities.levelOf(price) ?? []);
   return levels.length > 0 ? levels.reduce(max) : undefined;
 }
 
-/** Checks that each uncertain inequality has a level, and returns the step that makes them linear. */
-export function checkInequalities(draft: Draft): () => void {
-  const { faults, written, sites, rows, prices } = draft;
-  const failed = new Set<Site>();
-  const steps: (() => void)[] = [];
-  for (const at of draft.uncertainRows) {
-    const [source, site, row] = [written[at], sites[at], rows[at]];
-    // In `9 >= x >= 4` the upper limit is the first, and so it has the row's name.
-    const sides = site.constraint?.relations[0] === '>=' ? [true, false] : [false, true];
-    const limited = sides.filter((atMost) => !isEndless(atMost ? source.upper : source.lower));
-    if (isEquality(source) || limited.length === 0 || failed.has(site)) continue;
-    const necessity = levelOf(source, draft);
-    if (necessity === undefined) {
-      // A `~` line that could not be read may be the one with the level.
-      faults.report(prices.isComplete ? missingLevel(at, draft) : REPORTED);
-      failed.add(site);
-      continue;
-    }
-    const reduce = (): true => {
-      limited.forEach((atMost, order) => {
-        const collected = prices.collect(
-          { ...source, constant: negated(atMost ? source.upper : source.lower) },
-          site.place,
-        );
-        reduceUncertainRow({ row, place: site.place, isSecond: order > 0, atMost, necessity, ...collected }, draft);
-      });
-      return true;
-    };
-    steps.push(() => void (failed.has(site) || faults.attempt(reduce) || failed.add(site)));
+/** The rows that hold a price, by what the price is to them. */
+export interface RowRoles {
+  /** Each must define a total. */
+  equalities: number[];
+  /** Inequalities with a level: one plan must meet them on a whole cut. */
+  robust: number[];
+  /** Inequalities with no level, in which a price multiplies a variable. Each must define a total too. */
+  priced: number[];
+  /** Inequalities with no level, of which only a limit is uncertain. */
+  limits: number[];
+}
+
+export function rolesOfRows(draft: Draft): RowRoles {
+  const roles: RowRoles = { equalities: [], robust: [], priced: [], limits: [] };
+  for (const at of draft.assembly.uncertainRows) {
+    const row = draft.written[at];
+    if (isEquality(row)) roles.equalities.push(at);
+    else if (isEndless(row.lower) && isEndless(row.upper)) continue;
+    else if (levelOf(row, draft) !== undefined) roles.robust.push(at);
+    else roles[row.weights.every(isCrisp) ? 'limits' : 'priced'].push(at);
   }
-  return () => steps.forEach((step) => step());
+  return roles;
+}
+
+/** Makes each inequality with a level linear. */
+export function withRobustRows(robust: number[], draft: Draft): Draft {
+  if (robust.length === 0) return draft;
+  const { faults, written, sites, quantities } = draft;
+  const extended = { variables: draft.variables.slice(), rows: draft.rows.slice() };
+  const reduce = (at: number): true => {
+    const [source, { place, constraint }] = [written[at], sites[at]];
+    const [row, necessity] = [(extended.rows[at] = { ...draft.rows[at] }), levelOf(source, draft)!];
+    // In `9 >= x >= 4` the upper limit is the first, and so it has the row's name.
+    const sides = constraint?.relations[0] === '>=' ? [true, false] : [false, true];
+    const limited = sides.filter((atMost) => !isEndless(atMost ? source.upper : source.lower));
+    limited.forEach((atMost, order) => {
+      const collected = quantities.collect(
+        { ...source, constant: negated(atMost ? source.upper : source.lower) },
+        place,
+      );
+      reduceUncertainRow({ row, place, isSecond: order > 0, atMost, necessity, ...collected }, draft, extended);
+    });
+    return true;
+  };
+  const failed = new Set<Site>();
+  for (const at of robust) if (!failed.has(sites[at]) && !faults.attempt(() => reduce(at))) failed.add(sites[at]);
+  return { ...draft, ...extended };
 }
 
 /** Warns of each `with necessity` on a statement that makes no uncertain inequality. */
 export function reportIdleLevels(constraints: { statement: StatementOf<'constraint'> }[], draft: Draft): void {
-  const uncertain = draft.uncertainRows.filter((row) => !isEquality(draft.written[row]));
+  const uncertain = draft.assembly.uncertainRows.filter((row) => !isEquality(draft.written[row]));
   const needed = new Set(uncertain.map((row) => draft.sites[row].constraint));
   for (const { statement } of constraints) {
     const why = statement.relations[0] === '=' ? 'An equality always holds' : 'Nothing in this constraint is uncertain';

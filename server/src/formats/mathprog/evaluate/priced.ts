@@ -1,3 +1,4 @@
+import { noteRounding } from '../../../algebra/arithmetic';
 import { valueSummedOver } from '../../../algebra/linear';
 import type { Formula, Frame } from '../../../algebra/loops';
 import { isCrisp, negated, nonlinear, over, plus, times, type Value } from '../../../algebra/values';
@@ -125,7 +126,7 @@ function bent(node: NodeOf<'call' | 'chain' | 'iterated'>, word: string, compile
     `The uncertain '${price}' goes through '${word}' here, but a cost must be linear in it.`;
   return (frame) => {
     const number = written(frame);
-    arithmetic.rounded ||= String(number).length > LONGEST_EXACT;
+    if (String(number).length > LONGEST_EXACT) noteRounding();
     const uncertain = reads.length > 0 ? operands(frame) : [];
     return uncertain.length === 0 ? number : nonlinear(uncertain, () => number, reason, arithmetic, place);
   };
