@@ -1,5 +1,5 @@
 // Bundles the extension, the server, its worker, the command, the library and the report's page into dist/.
-import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.mjs';
@@ -49,6 +49,10 @@ const results = await Promise.all([
     ],
   }),
 ]);
+
+// esbuild escapes strings but not regular expressions, and a bundle in plain ASCII is far quicker to read.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/cli.js', readFileSync('dist/cli.js', 'utf8').replace(/[\u0080-\uffff]/g, escape));
 
 copyFileSync(createRequire(import.meta.url).resolve('highs/runtime'), 'dist/highs.wasm');
 for (const types of ['api.d.ts', 'output.d.ts']) copyFileSync(`server/src/library/${types}`, `dist/${types}`);

@@ -10,9 +10,9 @@ import type * as Command from './main';
 
 const [BUNDLE, CACHE, SOLVER] = ['cli.js', 'cli.cache', 'highs.wasm'].map((name) => join(__dirname, name));
 const SOLVING_COMMANDS = ['analyze', 'analyse', 'regret', 'sweep', 'export'];
-const HASH_BYTES = 32;
+const HASH_BYTES = 20;
 
-const hashOf = (source: Buffer, code: Buffer): Buffer => createHash('sha256').update(source).update(code).digest();
+const hashOf = (source: Buffer, code: Buffer): Buffer => createHash('sha1').update(source).update(code).digest();
 
 /**
  * V8 checks only its own version and the source's length. Damaged code is a fatal error there, and that of another
