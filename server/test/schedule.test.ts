@@ -113,7 +113,7 @@ it('keeps its promises through any sequence of events', () => {
         schedule.cancel();
       },
       goOn() {
-        schedule.goOn(world.analysis());
+        schedule.goOn();
         expect(schedule.questionsThatAre('cancelled', 'out-of-time')).toEqual([]);
       },
       closeReport: () => (schedule.loseInterest(), owed.clear()),

@@ -6,8 +6,10 @@ import { openWorkbench } from './workbench.mjs';
 
 const [, TUTORIAL_MODEL] = /```flp\n([^]*?)```/.exec(readFileSync(`${ROOT}/docs/tutorial.md`, 'utf8'));
 
-const workbench = await openWorkbench({ files: { 'tutorial.flp': '', 'milk.flp': '', 'tab.flp': '' } });
-const { page, lens, line, open, command, screenshot } = workbench;
+const workbench = await openWorkbench({
+  files: { 'tutorial.flp': '', 'milk.flp': '', 'tab.flp': '', 'hasty.flp': '' },
+});
+const { page, report, lens, line, open, command, screenshot } = workbench;
 after(workbench.stop);
 
 const suggestion = (text) => page.locator('.suggest-widget.visible .monaco-list-row', { hasText: text }).first();
@@ -54,5 +56,25 @@ describe('typing key by key', () => {
     await suggestion('tables').waitFor();
     await page.keyboard.press('Tab');
     await line(/^2\stables$/).waitFor();
+  });
+
+  it('and clicking at once leaves no search cancelled', async () => {
+    await open('hasty.flp');
+    await page.keyboard.type(`${unindented(TUTORIAL_MODEL)}\n`, { delay: 5 });
+    await lens(/μ_NS/).click();
+    await report.getByRole('tab', { name: 'What else?' }).click();
+    // Both buttons are pressed before either has its answer.
+    await report.getByRole('button', { name: 'Find the plans that could win' }).evaluate((first) => {
+      const second = [...document.querySelectorAll('button')].find((one) => /loses least/.test(one.textContent));
+      for (const button of [first, second]) button.click();
+    });
+    await report.getByText('8,471').first().waitFor({ state: 'attached' });
+    await report.locator('.banner').waitFor({ state: 'detached' });
+    const text = await report.locator('article').textContent();
+    assert.match(text, /Gains up to/);
+    const [, wheat] = await report.locator('#table-cost-ranges tr').all();
+    assert.deepEqual(await wheat.locator('td, th').allTextContents(), ['wheat', '600', '280', '700', '570 to 640']);
+    assert.doesNotMatch(text, /cancelled|still running/i);
+    await lens(/^μ_NS = 0\.2 · worst loss 16,000/).waitFor();
   });
 });

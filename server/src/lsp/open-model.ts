@@ -97,7 +97,7 @@ export class OpenModel {
   }
 
   goOn(): void {
-    this.schedule.goOn(this.current);
+    this.schedule.goOn();
     this.announceWhenSettled();
   }
 

@@ -57,7 +57,7 @@ export class Schedule {
 
   /** For when the text, a file or a setting has changed. */
   edit(): void {
-    for (const one of this.queue.values()) one.state = one.followsEdits ? 'waiting' : 'replaced';
+    for (const one of this.thatAre('waiting', 'running', 'done')) one.state = one.followsEdits ? 'waiting' : 'replaced';
     this.stage = 'over';
     this.requestJob();
   }
@@ -73,12 +73,8 @@ export class Schedule {
   }
 
   /** Takes up what a cancel or the time limit has left unfinished. */
-  goOn(shown: Analysis | undefined): void {
-    const left = this.thatAre('replaced').filter(({ question }) =>
-      ['cancelled', 'time-limit'].includes(progressOf(question, shown)!),
-    );
-    for (const one of [...this.thatAre('cancelled', 'out-of-time'), ...left])
-      [one.state, one.followsEdits] = ['waiting', true];
+  goOn(): void {
+    for (const one of this.thatAre('cancelled', 'out-of-time')) [one.state, one.followsEdits] = ['waiting', true];
     this.requestJob();
   }
 
@@ -115,9 +111,12 @@ export class Schedule {
       one.followsEdits &&= !analysis || (one.state === 'done' && milliseconds < CHEAP_MS);
       one.mayWarn = progress === undefined || 'relative' in one.question;
     }
-    // An edit that left the model as it was has only interrupted these.
-    for (const one of this.isCancelled ? [] : this.thatAre('replaced'))
-      if (progressOf(one.question, analysis) === 'running') [one.state, this.isJobDue] = ['waiting', true];
+    for (const one of analysis && !this.isCancelled ? this.thatAre('replaced', 'cancelled', 'out-of-time') : []) {
+      const progress = progressOf(one.question, analysis);
+      if (progress === undefined) one.state = 'replaced';
+      // An edit that left the model as it was has only interrupted it.
+      if (progress === 'running') [one.state, this.isJobDue] = ['waiting', true];
+    }
   }
 
   private thatAre(...states: QuestionState[]): Queued[] {
