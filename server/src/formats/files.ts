@@ -1,6 +1,7 @@
 import type { FilePlace } from '../syntax/diagnostic';
 import { LineIndex } from '../syntax/lines';
-import type { Table } from './tables/table';
+import type { Table, TableChoice } from './tables/table';
+import type { Workbook } from './workbook/workbook';
 
 /** A file that was not read. */
 export class Unread {
@@ -44,10 +45,12 @@ export class TextFile {
 export interface Files {
   text(path: string): TextFile | Unread;
   /** CSV, TSV or a workbook, whose first sheet is the default. */
-  table(path: string, sheet?: string): Table | Unread;
+  table(path: string, choice?: TableChoice): Table | Unread;
+  /** None if the file is text. */
+  workbook(path: string): Workbook | Unread | undefined;
 }
 
-const refusing = (unread: Unread): Files => ({ text: () => unread, table: () => unread });
+const refusing = (unread: Unread): Files => ({ text: () => unread, table: () => unread, workbook: () => unread });
 
 /** For a model that is in no folder. */
 export const NO_FILES = refusing(new Unread('save this model in a folder first'));

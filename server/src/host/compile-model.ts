@@ -32,7 +32,8 @@ export function compileModel(model: TextFile, cache: FileCache, options?: Compil
   const paths = new Set<string>();
   const files: Files = {
     text: (path) => (paths.add(path), cache.text(path)),
-    table: (path, sheet) => (paths.add(path), cache.table(path, sheet)),
+    table: (path, choice) => cache.table(path, choice),
+    workbook: (path) => cache.workbook(path),
   };
   const compiled = compile(model.text, files, undefined, options);
   const errors = compiled.diagnostics.filter(({ severity }) => severity === 'error');

@@ -30,8 +30,8 @@ function toWindows1252(text: string): Buffer {
 }
 
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
-/** Other alphabets turn into runs of accented letters, and UTF-8 into pairs such as `Ã¶`. */
-const UNLIKELY_IN_THE_WEST = /[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]/;
+/** Other alphabets turn into runs of accented letters, UTF-8 into pairs such as `Ã¶`, and Polish into `Bia³a`. */
+const UNLIKELY_IN_THE_WEST = /[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]|[a-z][\xa3\xa5\xb3\xb9\xbe\xbf][a-z]/;
 
 function guessOf(bytes: Buffer): EncodingGuess {
   const raw = bytes.toString('latin1');

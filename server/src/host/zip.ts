@@ -1,8 +1,8 @@
 import type AdmZip from 'adm-zip';
-import type { Parts } from '../formats/tables/workbook/xml';
+import { WorkbookFault, type Parts } from '../formats/workbook/xml';
 import { MAX_IMPORT_SIZE } from '../syntax/limits';
 import { decode } from './encoding';
-import { reasonOf, tooLarge, Unreadable } from './files';
+import { reasonOf, tooLarge } from './files';
 
 const ZIP_MARK = '504b0304';
 /** Excel's old format, and the wrapper of a workbook with a password. */
@@ -12,28 +12,37 @@ const markOf = (bytes: Buffer): string => bytes.toString('hex', 0, 4);
 
 export const isWorkbook = (bytes: Buffer): boolean => [ZIP_MARK, COMPOUND_FILE_MARK].includes(markOf(bytes));
 
+/** Some writers use `\`, or start at `/`. */
+const plainPath = (path: string): string =>
+  path
+    .replaceAll('\\', '/')
+    .replace(/^\.?\//, '')
+    .toLowerCase();
+
 function unzip<Result>(step: () => Result): Result {
   try {
     return step();
   } catch (error) {
-    throw new Unreadable(`its zip data is damaged (${reasonOf(error).replace('ADM-ZIP: ', '')})`, 'content');
+    throw new WorkbookFault(`its zip data is damaged (${reasonOf(error).replace('ADM-ZIP: ', '')})`);
   }
 }
 
 /** Unpacks a workbook's parts as they are asked for. The size limit holds for all of them together. */
 export function partsOf(bytes: Buffer): Parts {
   if (markOf(bytes) === COMPOUND_FILE_MARK)
-    throw new Unreadable('it is an old .xls workbook, or has a password; save it as .xlsx with none', 'content');
+    throw new WorkbookFault('it is an old .xls workbook, or has a password; save it as .xlsx with none');
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when a model needs it
   const Zip: typeof AdmZip = require('adm-zip');
-  const entries = new Map(unzip(() => new Zip(bytes).getEntries()).map((one) => [one.entryName.toLowerCase(), one]));
+  const entries = new Map(unzip(() => new Zip(bytes).getEntries()).map((one) => [plainPath(one.entryName), one]));
+  const counted = new Set<object>();
   let room = MAX_IMPORT_SIZE;
   return (name) => {
-    const entry = entries.get(name.toLowerCase());
+    const entry = entries.get(plainPath(name));
     if (!entry) return undefined;
     // The library stops at the stated size, so an entry cannot lie about it.
-    room -= entry.header.size;
-    if (room < 0) throw tooLarge(MAX_IMPORT_SIZE, ' once decompressed');
+    if (!counted.has(entry)) room -= entry.header.size;
+    counted.add(entry);
+    if (room < 0) throw new WorkbookFault(tooLarge(MAX_IMPORT_SIZE, ' once decompressed').message);
     return decode(unzip(() => entry.getData())).text;
   };
 }

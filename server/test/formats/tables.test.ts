@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { inlineNumbers } from '../../src/formats/tables/cell-numbers';
+import { writtenTable } from '../../src/formats/tables/grid-table';
 import { HEADER_ROW } from '../../src/formats/tables/table';
 import { filesInMemory } from '../../src/host/memory-files';
 import { fractionText } from '../../src/numbers/exact';
 import { workbookOf } from './workbook-writer';
 
-const read = (content, sheet) => filesInMemory({ t: content }).table('t', sheet);
+const read = (content, sheet) => filesInMemory({ t: content }).table('t', { sheet });
 const rowsOf = (table, cell) =>
   Array.from({ length: table.rowCount }, (_, row) => table.header.map((_, column) => cell(row, column)));
 const textsOf = (table) => [table.header, ...rowsOf(table, (row, column) => table.text(row, column))];
@@ -52,7 +52,7 @@ describe('a table as people save it', () => {
     const table = read(content);
     expect(table.header).toEqual(['source', 'price']);
     expect(textsOf(table).map(([key]) => key)).toEqual(['source', 'Köln', 'Graz']);
-    expect([column(table), table.doubts]).toEqual([[1200.5, 1500], []]);
+    expect([column(table), table.doubts.filter(({ severity }) => severity !== 'info')]).toEqual([[1200.5, 1500], []]);
   });
 
   it.each([
@@ -98,7 +98,7 @@ describe('a table as people save it', () => {
 });
 
 describe('a number in a cell', () => {
-  const numberOf = (text) => inlineNumbers([text])(text);
+  const numberOf = (text) => writtenTable([['v'], [text]], 'T').number(0, 0);
 
   it.each(
     Object.entries({
@@ -114,6 +114,10 @@ describe('a number in a cell', () => {
       '1.234.567': 1234567,
       '1,5E-3': 0.0015,
       '.5': 0.5,
+      '$ -': 0,
+      '- €': 0,
+      Inf: Infinity,
+      '-∞': -Infinity,
       '１２': 12,
       '0,125': 0.125,
       '1.125': 1.125,
@@ -124,7 +128,6 @@ describe('a number in a cell', () => {
   it.each([
     'n/a',
     '-',
-    'inf',
     'NaN',
     '1e999',
     '1d3',
@@ -170,7 +173,7 @@ describe('a workbook', () => {
   const styles =
     '<numFmts><numFmt numFmtId="164" formatCode="d\\ mmm"/><numFmt numFmtId="165" formatCode="[Red]0.0&quot; days&quot;"/></numFmts>' +
     '<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>' +
-    '<cellXfs><xf numFmtId="0"/><xf numFmtId="9"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs>';
+    '<cellXfs><xf numFmtId="0"/><xf numFmtId="9"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="46"/></cellXfs>';
   const strings = '<si><t/></si><si><r><t>R&amp;</t></r><r><t>D &#x20000;</t></r><rPh><t>ruby</t></rPh></si>';
   const tableWith = (xml, properties) =>
     read(
@@ -198,7 +201,9 @@ describe('a workbook', () => {
     ['s="3"><v>0.25</v>', '06:00', /time/],
     ['t="e"><f>1/0</f><v>#DIV/0!</v>', '#DIV/0!', /error #DIV/],
     ['t="b"><v>1</v>', 'TRUE', /no number/],
-    ['><f>A1</f><v></v>', '', /no stored value/],
+    ['><f>LEN(A1)/4</f><v></v>', '0.25', 0.25],
+    ['><f>BESSELJ(1,2)</f>', '#?', /no stored value/],
+    ['s="5"><v>1.5</v>', '36:00', /duration/],
     ['t="str"><f>""</f><v></v>', '', /empty/],
   ])('reads the cell %s', (xml, text, number) => {
     const table = tableWith(xml);

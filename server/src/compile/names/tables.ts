@@ -3,7 +3,7 @@ import { Fault } from '../../algebra/fault';
 import type { Member } from '../../algebra/members';
 import { Parameter } from '../../algebra/parameter';
 import { Unread } from '../../formats/files';
-import { inlineNumbers } from '../../formats/tables/cell-numbers';
+import { writtenTable } from '../../formats/tables/grid-table';
 import { HEADER_ROW, NoNumber, type Table } from '../../formats/tables/table';
 import type { Exact } from '../../numbers/exact';
 import { countText, listText } from '../../numbers/format';
@@ -16,7 +16,7 @@ import { folded, KeySet, memberOf, type TellsApart } from './key-set';
 type TableLine = StatementOf<'table'>;
 
 /** The cells of a table, from a file or from the model's own text. */
-interface TableCells extends Omit<Table, 'place' | 'doubts'> {
+interface TableCells extends Pick<Table, 'header' | 'rowCount' | 'text' | 'number'> {
   place(row: number, column: number): { label: string; span: Span; origin?: FilePlace };
 }
 
@@ -34,13 +34,15 @@ function inlineCells(statement: TableLine): TableCells {
     const reason = `This row has ${countText(long.cells.length, 'cell')}, and the header has ${header.length}.`;
     throw new Fault('bad-table', long, reason);
   }
-  const text = (row: number, column: number): string => rows[row].cells[column]?.text ?? '';
-  const numberOf = inlineNumbers(rows.flatMap(({ cells }) => cells.map((cell) => cell.text)));
+  const table = writtenTable(
+    [head, ...rows].map(({ cells }) => cells.map(({ text }) => text)),
+    name.name,
+  );
   return {
     header,
     rowCount: rows.length,
-    text,
-    number: (row, column) => numberOf(text(row, column)),
+    text: (row, column) => table.text(row, column),
+    number: (row, column) => table.number(row, column),
     place(row, column) {
       const line = row === HEADER_ROW ? head : rows[row];
       const label = `${name.name}, row ${row + 2}, column '${header[column]}'`;

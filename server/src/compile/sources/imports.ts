@@ -29,6 +29,7 @@ function readOnce(reader: ProgramReader, opened: object, request: ImportRequest,
   const result = reader.read(opened, request, {
     text: (...args) => noted((from) => from.text(...args)),
     table: (...args) => noted((from) => from.table(...args)),
+    workbook: (...args) => noted((from) => from.workbook(...args)),
   });
   lastReads.set(opened, { request: JSON.stringify(request), tests, result });
   return result;

@@ -24,9 +24,9 @@ function loadProgram(line: StatementOf<'import'>, files: Files, problems: Proble
 }
 
 function loadTable(path: Name, sheet: Name | undefined, files: Files, problems: Problems): Table | Unread {
-  const table = files.table(path.name, sheet?.name);
-  for (const { message, origin } of table instanceof Unread ? [] : table.doubts)
-    problems.add({ severity: 'warning', code: 'bad-table', message, span: spanOf(path), origin });
+  const table = files.table(path.name, { sheet: sheet?.name });
+  for (const { severity, message, origin } of table instanceof Unread ? [] : table.doubts)
+    problems.add({ severity, code: 'bad-table', message, span: spanOf(path), origin });
   return table;
 }
 

@@ -1,12 +1,16 @@
 import { toNumber, type Exact } from '../../numbers/exact';
 import { quote } from '../../syntax/quote';
-import { textOf, type Cell } from './grid';
+import type { StoredCell } from '../workbook/sheet';
+import { durationReason } from '../workbook/styles';
+import { textOf } from './grid';
 import { spellingOf, type Mark } from './number-spelling';
 import { NoNumber } from './table';
 
 /** Nearly all cells are like this, and need no closer look. */
 const PLAIN = /^-?\d{1,9}(?:\.\d{1,6})?$/;
 const MAY_BE_GROUPED = /^-?[1-9]\d{0,2}\.\d{3}$/;
+const DURATION = /^\d+:[0-5]\d(?::[0-5]\d)?$/;
+const CONTINENTAL = /^(?:€|EUR|kr|zł|Kč|R\$|[SND][EOK]K|PLN|CZK|BRL)/;
 const EMPTY = new NoNumber('is empty');
 
 const otherThan = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
@@ -18,7 +22,7 @@ interface Habits {
   onlyNumbers: boolean;
 }
 
-function habitsOf(cells: Iterable<Cell>): Habits {
+function habitsOf(cells: Iterable<StoredCell>): Habits {
   const habits: Habits = { decimals: new Set(), groups: new Set(), onlyNumbers: true };
   for (const cell of cells) {
     const text = typeof cell === 'string' ? textOf(cell) : '';
@@ -44,18 +48,19 @@ export class CellNumbers {
 
   constructor(
     private readonly width: number,
-    private readonly cellsOf: (column: number) => Cell[],
+    private readonly cellsOf: (column: number) => StoredCell[],
     private readonly separator?: string,
   ) {}
 
-  read(cell: Cell, column: number): Exact | NoNumber {
+  read(cell: StoredCell, column: number): Exact | NoNumber {
     if (typeof cell === 'number') return cell;
     if (typeof cell === 'object') return new NoNumber(cell.reason);
     if (cell !== undefined && this.isPlain(cell, column)) return Number(cell) + 0;
     const text = textOf(cell);
     if (text === '') return EMPTY;
     const spelling = spellingOf(text);
-    if (!spelling) return new NoNumber(`holds ${quote(text)}, which is no number`);
+    if (!spelling)
+      return new NoNumber(DURATION.test(text) ? durationReason(text) : `holds ${quote(text)}, which is no number`);
     const { values, digits, currency } = spelling;
     if (currency && currency !== this.currencyOf(column))
       return new NoNumber(`holds ${quote(text)}, but its column starts in ${this.currencyOf(column)}`);
@@ -67,6 +72,34 @@ export class CellNumbers {
     const [small, large] = [values[mark]!, values[otherThan(mark)]!].map(toNumber);
     const advice = `write it as ${digits}0 or as ${digits.replace(mark, '')}`;
     return new NoNumber(`holds ${quote(text)}, which could be ${small} or ${large}: ${advice}`);
+  }
+
+  /** The first number of a column whose mark was read in a way that its neighbours or its currency speak against. */
+  doubtfulMark(column: number): { row: number; message: string } | undefined {
+    const cells = this.cellsOf(column);
+    const isOpen = (cell: StoredCell): boolean =>
+      typeof cell === 'string' && /(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])/.test(cell);
+    if (!cells.some(isOpen) || this.habitsOf(column).decimals.size > 0) return undefined;
+    const sizeOf = (cell: StoredCell): number => {
+      const value = this.read(cell, column);
+      return value instanceof NoNumber ? 0 : Math.abs(toNumber(value));
+    };
+    const others = cells
+      .flatMap((cell) => (isOpen(cell) ? [] : sizeOf(cell)))
+      .filter((size) => size > 0 && size < Infinity);
+    const row = cells.findIndex((cell) => isOpen(cell) && sizeOf(cell) > 0);
+    if (row < 0) return undefined;
+    const [text, size] = [textOf(cells[row]), sizeOf(cells[row])];
+    const { digits, currency = '' } = spellingOf(text)!;
+    const isDecimal = size < 1000;
+    const isOutOfLine =
+      others.length > 0 && others.every((other) => (isDecimal ? other >= 30 * size : other <= size / 300));
+    const isForeign =
+      others.length === 0 && this.separator === ',' && CONTINENTAL.test(currency) && this.decimalsOfTable().size === 0;
+    if (!isOutOfLine && !isForeign) return undefined;
+    const [read, other] = [size, Number((isDecimal ? size * 1000 : size / 1000).toPrecision(12))];
+    const advice = `write it as ${digits.replace(',', '.')}0 or as ${digits.replace(/[.,]/, '')}`;
+    return { row, message: `holds ${quote(text)}, which was read as ${read} but could be ${other}: ${advice}` };
   }
 
   private isPlain(text: string, column: number): boolean {
@@ -105,14 +138,7 @@ export class CellNumbers {
   }
 
   private currencyOf(column: number): string {
-    const currencyIn = (cell: Cell): string | undefined => spellingOf(textOf(cell))?.currency;
+    const currencyIn = (cell: StoredCell): string | undefined => spellingOf(textOf(cell))?.currency;
     return (this.currencies[column] ??= currencyIn(this.cellsOf(column).find(currencyIn))!);
   }
-}
-
-/** Reads the cells of a table that is written in a model as those of a file would be read. */
-export function inlineNumbers(cells: Iterable<string>): (text: string) => Exact | NoNumber {
-  const all = [...cells];
-  const numbers = new CellNumbers(1, () => all);
-  return (text) => numbers.read(text, 0);
 }

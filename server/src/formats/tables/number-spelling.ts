@@ -1,5 +1,7 @@
-import { multiply, negate, type Exact } from '../../numbers/exact';
+import { multiply, negate, toNumber, type Exact } from '../../numbers/exact';
 import { numberAt } from '../number-text';
+import type { StoredCell } from '../workbook/sheet';
+import { textOf } from './grid';
 
 export type Mark = '.' | ',';
 
@@ -10,6 +12,7 @@ export interface Spelling {
   /** The digits and the marks between them. */
   digits: string;
   currency?: string;
+  isPercent?: boolean;
 }
 
 const CODES = 'USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|NZD|INR|BRL|MXN|SEK|NOK|DKK|PLN|CZK|HUF|ZAR|kr\\.?|zł|Kč|Ft|Fr\\.|元|円';
@@ -21,6 +24,9 @@ const SPELLING = new RegExp(
     `(?<after>[-) ]*)(?:(?<percent>%)|(?<trailing>${CURRENCY}))?(?<last>[) ]*)$`,
   'u',
 );
+/** How Excel's accounting format shows 0. */
+const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY}) *-+|-+ *(${CURRENCY}))$`, 'u');
+const INFINITY = /^([-+]?) *(?:inf|infinity|∞)$/i;
 const IS_NEGATIVE: Record<string, boolean> = { '|': false, '+|': false, '-|': true, '|-': true, '(|)': true };
 const MAX_LENGTH = 100;
 
@@ -46,10 +52,19 @@ function valueOf(digits: string, exponent: string, decimal: Mark): Exact | undef
   return value === Infinity ? undefined : value;
 }
 
+function spellingWithoutDigits(text: string): Spelling | undefined {
+  const [zero, infinity] = [ACCOUNTING_ZERO.exec(text), INFINITY.exec(text)];
+  const value = zero ? 0 : infinity?.[1] === '-' ? -Infinity : Infinity;
+  return zero || infinity
+    ? { values: { '.': value, ',': value }, digits: '', currency: zero?.[1] ?? zero?.[2] }
+    : undefined;
+}
+
 /** Takes apart `-$1,200.50`, `(12%)` or `1.200,5 €`. The text has only plain spaces. */
 export function spellingOf(text: string): Spelling | undefined {
-  const parts = text.length <= MAX_LENGTH ? SPELLING.exec(inAscii(text))?.groups : undefined;
-  if (!parts) return undefined;
+  if (text.length > MAX_LENGTH) return undefined;
+  const parts = SPELLING.exec(inAscii(text))?.groups;
+  if (!parts) return spellingWithoutDigits(inAscii(text));
   const { before, leading, between, digits, exponent = '', after, percent, trailing, last } = parts;
   const isNegative = IS_NEGATIVE[`${before}${between}|${after}${last}`.replaceAll(' ', '')];
   if (isNegative === undefined || (leading && (trailing || percent))) return undefined;
@@ -58,5 +73,14 @@ export function spellingOf(text: string): Spelling | undefined {
     const size = valueOf(digits, exponent, decimal);
     if (size !== undefined) values[decimal] = multiply(isNegative ? negate(size) : size, percent ? 0.01 : 1);
   }
-  return Object.keys(values).length > 0 ? { values, digits, currency: leading ?? trailing } : undefined;
+  return Object.keys(values).length > 0
+    ? { values, digits, currency: leading ?? trailing, isPercent: !!percent }
+    : undefined;
+}
+
+/** A cell's number, good enough to judge a table's layout by. `1,200` and `1.200` are taken as in English. */
+export function roughNumber(cell: StoredCell): number | undefined {
+  if (typeof cell !== 'string') return typeof cell === 'number' ? cell : undefined;
+  const values = spellingOf(textOf(cell))?.values;
+  return values && toNumber((values['.'] ?? values[','])!);
 }

@@ -8,6 +8,8 @@ export class WorkbookFault extends Error {}
 
 export const damaged = (detail: string): WorkbookFault => new WorkbookFault(`the workbook is damaged (${detail})`);
 
+export const isTrue = (flag: string | undefined): boolean => flag === '1' || flag === 'true';
+
 /** What we use of saxen, which has no types. */
 interface SaxParser {
   on(event: 'openTag', handle: (name: string, attributes: () => Attributes) => void): void;
@@ -53,7 +55,7 @@ export function walk(xml: string, { open, close }: Listener): void {
   parser.parse(xml);
 }
 
-/** The attributes of each element with this name, unescaped and without prefixes. */
+/** The attributes of each element with this name, unescaped and without prefixes, and its own `text`. */
 export function elementsOf(xml: string, wanted: string, parent?: string): Attributes[] {
   const found: Attributes[] = [];
   let isInside = parent === undefined;
@@ -64,10 +66,17 @@ export function elementsOf(xml: string, wanted: string, parent?: string): Attrib
       const entries = Object.entries(attributes()).map(([key, value]) => [withoutPrefix(key), unescaped(value!)]);
       found.push(Object.fromEntries(entries));
     },
-    close: (name) => void (isInside &&= name !== parent),
+    close(name, text) {
+      if (name === wanted && isInside) found.at(-1)!.text = text;
+      isInside &&= name !== parent;
+    },
   });
   return found;
 }
+
+/** What XML cannot hold is spelled `_x000A_`. */
+export const withControlCharacters = (text: string): string =>
+  text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
 /** Joins the runs of a text with several fonts, and leaves out its phonetic reading. */
 export class RichText {
@@ -82,6 +91,6 @@ export class RichText {
   take(): string {
     const whole = this.text + this.lastRun;
     this.text = this.lastRun = '';
-    return whole.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+    return withControlCharacters(whole);
   }
 }

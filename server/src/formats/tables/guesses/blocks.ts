@@ -1,0 +1,61 @@
+import type { GridDoubt } from '../grid';
+import { isInLine, type LayoutView } from './view';
+
+const SAMPLE_SIZE = 100;
+const REMARK = /^(?:[*#†]|(?:sources?|notes?|quelle|stand)\b)|:(?: |$)|(?:\S+ ){4}/i;
+
+/** Whether some rows fill the same columns as those before them, with numbers of the same size. */
+function continues(block: number[], before: number[], view: LayoutView): boolean {
+  const numeric = view.numericColumns(before);
+  const [first] = block;
+  const isAlwaysFilled = (column: number): boolean => before.every((row) => view.text(row, column) !== '');
+  const isMissed = (column: number): boolean => isAlwaysFilled(column) && view.text(first, column) === '';
+  const fits = (column: number): boolean => {
+    const known = view.numbersIn(column, before);
+    const isNumber = view.number(first, column) !== undefined || view.text(first, column) === '';
+    return isNumber && view.numbersIn(column, block.slice(0, 3)).every((value) => isInLine(value, known));
+  };
+  return !view.layout.columns.some(isMissed) && numeric.every(fits);
+}
+
+/** Finds the first row that seems to start something else: after a gap, as a second header, or as a footnote. */
+export function judgeEnd(view: LayoutView): GridDoubt[] {
+  const { grid, layout, key } = view;
+  const { header, rows, columns } = layout;
+  const isEmpty = (row: number): boolean => view.filled(row).length === 0;
+  const starts = [...rows.keys()].filter((at) => at > 0 && rows[at] > rows[at - 1] + 1 && isEmpty(rows[at] - 1));
+  // Some programs write an empty line after every row.
+  const isSpacedOut = starts.length === rows.length - 1;
+  const isApart = (at: number, nth: number): boolean => {
+    const block = rows.slice(at, Math.min(starts[nth + 1] ?? rows.length, at + SAMPLE_SIZE));
+    const isLastAlone = starts.length === 1 && block.length === 1;
+    const isFar = isEmpty(rows[at] - 2) && starts.length === 1;
+    return isLastAlone || isFar || !continues(block, rows.slice(Math.max(0, at - SAMPLE_SIZE), at), view);
+  };
+  const doubt = (at: number, what: string): GridDoubt[] => [
+    {
+      message: `${what}, but was read as a part of the table`,
+      row: rows[at],
+      column: view.filled(rows[at])[0],
+      about: rows.slice(at),
+      meant: [header, rows[at - 1]],
+    },
+  ];
+  const start = isSpacedOut ? undefined : starts.slice(0, SAMPLE_SIZE).find(isApart);
+  if (start !== undefined) return doubt(start, 'follows an empty row');
+  const keyName = grid.rows[header]?.[key];
+  const again =
+    columns.length > 1
+      ? rows.findIndex(
+          (row) =>
+            view.cell(row, key) === keyName &&
+            columns.every((column) => view.text(row, column) === view.text(header, column)),
+        )
+      : -1;
+  if (again > 0) return doubt(again, 'repeats the header');
+  const isRemark = (row: number): boolean => view.filled(row).length === 1 && REMARK.test(view.text(row, key));
+  const end = rows.findLastIndex((row) => !isRemark(row)) + 1;
+  return columns.length > 1 && end > 0 && end < rows.length && view.filled(rows[end - 1]).length > 1
+    ? doubt(end, 'looks like a footnote')
+    : [];
+}
