@@ -1,12 +1,12 @@
-import { DecimalArithmetic, type Calculator } from '../../../algebra/arithmetic';
 import type { Terms, LinearForm } from '../../../algebra/linear';
 import { Tied, times, type Affine, type Price, type Value } from '../../../algebra/values';
 
 export type Numeric = number | Combination;
 
-/** For the values as saved, whose rounding says nothing about the model's numbers. */
-const asSaved = new DecimalArithmetic();
 const NOWHERE = { start: 0, end: 0 };
+
+/** Excel shows and compares 15 digits. */
+export const to15Digits = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(15)));
 
 export const savedValue = (value: Numeric): number => (typeof value === 'number' ? value : value.saved);
 const pricesOf = (value: Affine): readonly Price[] => (value instanceof Tied ? value.prices : []);
@@ -43,14 +43,14 @@ export class Combination {
     const sum = new Combination();
     [sum.parts, sum.scale, sum.isUncertain] = [parts, scale, scale instanceof Tied];
     for (const part of parts) {
-      sum.saved = asSaved.add(sum.saved, savedValue(part)) as number;
+      sum.saved = to15Digits(sum.saved + savedValue(part));
       if (typeof part === 'number') continue;
       sum.hasDecision ||= part.hasDecision;
       sum.isUncertain ||= part.isUncertain;
       sum.walk += part.walk;
       sum.largest = Math.max(sum.largest, part.largest);
     }
-    sum.saved = asSaved.multiply(sum.saved, savedScale) as number;
+    sum.saved = to15Digits(sum.saved * savedScale);
     if (sum.walk > 4 * sum.largest + 16) sum.writtenOut(terms);
     return sum;
   }
@@ -59,13 +59,13 @@ export class Combination {
   writtenOut(terms: Terms): LinearForm {
     if (this.form) return this.form;
     const [waiting, scales]: [Numeric[], Value[]] = [[this], [1]];
-    const scaled = (a: Value, b: Value, arithmetic: Calculator): Value => times(a, b, arithmetic, NOWHERE);
+    const scaled = (a: Value, b: Value): Value => times(a, b, terms.arithmetic, NOWHERE);
     while (waiting.length > 0) {
       const [next, scale] = [waiting.pop()!, scales.pop()!];
-      if (typeof next === 'number') terms.addConstant(scaled(scale, next, terms.arithmetic));
+      if (typeof next === 'number') terms.addConstant(scaled(scale, next));
       else if (next.form) terms.addForm(next.form, scale, NOWHERE);
       else {
-        const inner = scaled(scale, next.scale, terms.arithmetic);
+        const inner = scaled(scale, next.scale);
         for (let at = next.parts.length - 1; at >= 0; at--) {
           waiting.push(next.parts[at]);
           scales.push(inner);

@@ -1,6 +1,6 @@
 import type { Rectangle } from '../address';
 import type { Sheet } from '../sheet';
-import type { Numeric } from './combination';
+import { to15Digits, type Numeric } from './combination';
 import { BAD_VALUE, Failure, unknown } from './failure';
 
 /** What depends on no decision and no uncertain cell. An empty cell is `undefined`. */
@@ -89,9 +89,6 @@ export function asNumeric(value: Scalar): Numeric | Failure {
   if (isLocalNumber(value)) return unknown(`computes with the text "${value}"`);
   return new Failure('bad-cell', `has the text "${value.slice(0, 40)}" where a number is needed`, BAD_VALUE.details);
 }
-
-/** Excel shows and compares 15 digits. */
-export const to15Digits = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(15)));
 
 export function asText(value: PlainValue): string {
   if (typeof value === 'number') return String(to15Digits(value)).toUpperCase();

@@ -1,4 +1,4 @@
-import { DecimalArithmetic } from '../../../algebra/arithmetic';
+import { DecimalArithmetic, noteRounding } from '../../../algebra/arithmetic';
 import { Budget } from '../../../algebra/budget';
 import { Fault } from '../../../algebra/fault';
 import { Terms, type LinearForm } from '../../../algebra/linear';
@@ -125,7 +125,7 @@ export class CellOperations {
     const applied = apply((values as Numeric[]).map(savedValue));
     const result = applied instanceof Failure ? applied : finite(applied);
     if (result instanceof Failure) return result;
-    if (result !== Number(result.toPrecision(12))) this.arithmetic.rounded = true;
+    if (result !== Number(result.toPrecision(12))) noteRounding();
     const prices = open.flatMap((value) => this.pricesIn(value));
     for (const price of prices) this.unfit?.add(price);
     if (prices.length === 0 || this.unfit) return result;

@@ -1,6 +1,6 @@
-import type { Numeric } from '../combination';
+import { to15Digits, type Numeric } from '../combination';
 import { DIVISION_BY_ZERO, Failure, notLinear } from '../failure';
-import { asNumeric, to15Digits, type SheetValue, type Scalar } from '../operands';
+import { asNumeric, type SheetValue, type Scalar } from '../operands';
 import { numbersIn, type Caller, type SheetFunctions } from './function';
 
 /** Halves go away from zero, and 2.675 is taken as it is written. */

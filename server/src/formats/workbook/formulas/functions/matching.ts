@@ -1,5 +1,6 @@
+import { to15Digits } from '../combination';
 import { Failure } from '../failure';
-import { numberInText, to15Digits, type ValueArray, type PlainValue } from '../operands';
+import { numberInText, type ValueArray, type PlainValue } from '../operands';
 
 export const hasWildcards = (value: PlainValue): value is string => typeof value === 'string' && /[*?~]/.test(value);
 
