@@ -81,7 +81,7 @@ export default ts.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
-    ignores: ['server/src/{compile,solver,analysis}/**'],
+    ignores: ['server/src/{solver,analysis}/**'],
     plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
     rules: { 'local/no-import-circle': 'error' },
   },

@@ -125,3 +125,67 @@ describe('in an LP file', () => {
     ['expand totl', "Did you mean 'total'?"],
   ])('%j is refused', (line, wanted) => expect(complaints(`import "m.lp"\n${line}`, FILES)[0]).toContain(wanted));
 });
+
+describe('an inequality that the objective makes tight', () => {
+  it.each([
+    'min total\ntotal >= p x + 5 y',
+    'min total\np x + 5 y <= total',
+    'min total\n0 >= p x + 5 y - total',
+    'min total\ntotal >= a + b\na >= p x\nb >= 5 y',
+    'min total\ntotal >= a + b\na = p x\nb = 5 y',
+    'min total\ntotal = 2 a + 5 y\n2 a >= p x',
+    'max -total\ntotal >= p x + 5 y',
+    'max gain\ngain <= 100 - total\nfree gain\ntotal >= p x + 5 y',
+    'max gain\ngain = 100 - total\nfree gain\ntotal >= p x + 5 y',
+    'min total\ntotal >= p x + 5 y - rebate\nfree total\nrebate <= 0',
+    'min total\ntotal >= a + 5 y + fee\na >= p x\nfee ~ [0, 0]',
+  ])('is a total in %j', (head) => {
+    expect(codes(head + REST)).toEqual([]);
+    expectNear(optimumOf(head + REST).necessity, 0.5);
+    expectNear(optimumOf(head + REST).loss, 10);
+    expect(valuesOf(head + REST)).toMatchObject({ total: 40, x: 10, y: 0 });
+  });
+
+  it.each([
+    ['min total\ntotal >= p x + 5 y - 45', "its bound 'total >= 0' may stop it first"],
+    ['max total\ntotal <= p x + 5 y\ntotal <= 50\nx, y <= 10', "its bound 'total <= 50' may stop it first"],
+    ['min total\ntotal >= p x + 5 y\nbudget: total + y <= 70', "the constraint 'budget' uses it too"],
+    ['min total\none: total >= p x\ntwo: total >= 5 y', "the constraint 'two' uses it too"],
+  ])('is none in %j, and a level does not pass for a test of the price', (head, why) => {
+    expect(complaints(head + REST)).toEqual([expect.stringMatching(`^missing-necessity .*tests no price.*${why}`)]);
+    expect(codes(fixed(head + REST))).toEqual(['warning hidden-prices']);
+    expect(analyse(fixed(head + REST)).hiddenPrices).toBe(true);
+  });
+
+  it.each(['max total\ntotal >= p x + 5 y', 'min x\nshown >= p x', 'min x + 2 y\nx >= p'])(
+    'needs a level where nothing pushes it, or only a limit is uncertain: %j',
+    (head) => expect(codes(head + REST)).toEqual(['error missing-necessity']),
+  );
+
+  it('is none where a price can turn the push around', () => {
+    const files = { 'm.mod': 'param k := 1; var x >= 1, <= 2; var t; minimize z: k * t; c: t >= 3 * x;' };
+    expect(codes('import "m.mod"\nk ~ ± 50%\nexpand t', files)).toEqual([]);
+    expect(complaints('import "m.mod"\nk ~ ± 150%\nexpand t', files)[0]).toMatch(/^bad-total .*the other way/);
+  });
+
+  it('treats a bound on the far side as that of any total', () => {
+    expect(codes(`min total\ntotal >= p x + 5 y\ntotal <= 99${REST}`)).toEqual(['warning dropped-bound']);
+    expect(codes(`min total\ntotal >= p x + 5 y\ntotal <= 50${REST}`)).toEqual(['error dropped-bound']);
+  });
+
+  it('is found under a cost line, and expand writes it out', () => {
+    const files = { 'm.lp': 'Minimize\n total\nSubject To\n sum: total - 4 x - 5 y >= 0\n need: x + y >= 10\nEnd' };
+    const text = 'import "m.lp"\ncost * ~ ± 20%';
+    expect(codes(text, files)).toEqual(['warning hidden-prices']);
+    expectNear(optimumOf(fixed(text, files), { files }).necessity, 1 / 1.8);
+  });
+});
+
+it.each(['total = fuel + rent\nfuel = p x\nrent = 4 y', 'total >= fuel + rent\nfuel >= p x\nrent >= 4 y'])(
+  'a candidate need not give a sum that holds no price: %j',
+  (rows) => {
+    const model = `min total\n${rows}${REST}\ncandidate k: x = 5, y = 5`;
+    expect(valuesOf(model, {}, 1)).toMatchObject({ total: 40, fuel: 20, rent: 20 });
+    expect(codes(`${model}, rent = 0`)).toEqual([expect.stringContaining('infeasible-candidate')]);
+  },
+);

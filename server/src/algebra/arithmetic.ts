@@ -70,7 +70,7 @@ export class DecimalArithmetic implements Calculator {
   }
 
   private round(value: number): number {
-    noteRounding();
+    if (Number.isFinite(value)) noteRounding();
     return value + 0;
   }
 }

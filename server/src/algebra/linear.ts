@@ -3,7 +3,7 @@ import type { Calculator } from './arithmetic';
 import type { Budget } from './budget';
 import { Fault, type SourceSpan } from './fault';
 import type { Formula, Frame, Loop } from './loops';
-import { affine, negated, over, Sum, Tied, times, type Affine, type Value } from './values';
+import { affine, constantOf, negated, over, Sum, Tied, times, type Affine, type Value } from './values';
 
 /** `constant + Σ weights[k] · x[columns[k]]`. No column stands twice, and no weight is zero. */
 export interface LinearForm {
@@ -55,14 +55,15 @@ export class Terms {
     this.addConstant(times(scale, constant, this.arithmetic, place));
   }
 
-  /** Adds up like terms, and starts afresh. */
-  take(): LinearForm {
+  /** Adds up like terms, and starts afresh. The constant may be `endless`, where that is an infinity that limits nothing. */
+  take(endless?: number): LinearForm {
     const { columns, weights } = this.merged();
     const form = { columns, weights, constant: this.constant.value as Affine };
     this.columns = [];
     this.weights = [];
     this.constant = new Sum(this.arithmetic);
-    if (form.weights.every(isInRange) && isInRange(form.constant)) return form;
+    if (constantOf(form.constant) === endless) form.constant = endless;
+    if (form.weights.every(isInRange) && (form.constant === endless || isInRange(form.constant))) return form;
     throw new Fault('number-range', this.place, 'This number is too large or too long to compute with.');
   }
 

@@ -63,7 +63,7 @@ function levelOf({ set: setIn, positions }: Binding, inner: Level, budget: Budge
 export function certainCount(generators: readonly Binding[], frame: Frame): number {
   let count = 1;
   for (const { set, positions, isFixed } of generators) {
-    if (!isFixed || positions.some((one) => typeof one === 'function')) break;
+    if (count === 0 || !isFixed || positions.some((one) => typeof one === 'function')) break;
     count *= set(frame).size;
   }
   return count;

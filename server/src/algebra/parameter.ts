@@ -1,7 +1,7 @@
 import type { Exact } from '../numbers/exact';
 import { noteRounding, roundingCount } from './arithmetic';
 import { Fault, type SourceSpan } from './fault';
-import { indexedName, type FamilyMember, type Tuple } from './members';
+import { indexedName, memberName, type FamilyMember, type Tuple } from './members';
 import type { TupleSet } from './sets';
 import { isCrisp, Tangled, Tied, type Price, type Value } from './values';
 
@@ -78,7 +78,11 @@ export class Parameter {
     const tuple = this.domain.tupleAt(entry);
     if (tuple.length === 0) return { name: this.name };
     const { family = this.name, index = tuple } = this.definition.rename?.(tuple) ?? {};
-    return { name: indexedName(family, index), family, index };
+    return {
+      name: index === tuple ? memberName(family, index, () => this.domain) : indexedName(family, index),
+      family,
+      index,
+    };
   }
 
   nameAt(entry: number): string {

@@ -35,7 +35,9 @@ export function relate(left: LinearCode, relation: Relation, right: LinearCode, 
   let alone: number[] | undefined;
   if (onLeft === 1) alone = [terms.columns[0]];
   if (terms.columns.length === onLeft + 1) alone = alone ? [alone[0], terms.columns[onLeft]] : [terms.columns[onLeft]];
-  const { columns, weights, constant } = terms.take();
+  const { columns, weights, constant } = terms.take(
+    relation === '=' ? undefined : relation === '<=' ? -Infinity : Infinity,
+  );
   const limit = negated(constant);
   const [lower, upper] = [relation === '<=' ? -Infinity : limit, relation === '>=' ? Infinity : limit];
   return { lower, upper, columns, weights, alone };

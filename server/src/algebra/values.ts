@@ -149,6 +149,7 @@ export function nonlinear(
 export function times(a: Value, b: Value, arithmetic: Calculator, place: SourceSpan): Value {
   if (isCrisp(a)) {
     if (isCrisp(b)) return arithmetic.multiply(a, b);
+    if (a === Infinity || a === -Infinity) return arithmetic.multiply(a, writtenValue(b, arithmetic) ?? NaN);
     return a === 1 ? b : a === 0 ? 0 : mapped(b, (number) => arithmetic.multiply(a, number));
   }
   if (isCrisp(b)) return times(b, a, arithmetic, place);

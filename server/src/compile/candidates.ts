@@ -1,5 +1,4 @@
 import { Fault } from '../algebra/fault';
-import { indexedName } from '../algebra/members';
 import { isCrispRow } from '../algebra/program';
 import { max, min } from '../numbers/exact';
 import { countText } from '../numbers/format';
@@ -33,7 +32,7 @@ function named(reference: Reference, { scope, faults }: Draft): Named | undefine
   const index = faults.attempt(() =>
     domain ? domain.tupleAt(lookups.entry(reference, () => domain)([])) : lookups.index(reference)([]),
   );
-  return index && { ...spanOf(reference), name: indexedName(name, index) };
+  return index && { ...spanOf(reference), name: scope.columns.nameOf(name, index) };
 }
 
 /** Also the zeros, which tell a variable that is 0 from one that is left out. */

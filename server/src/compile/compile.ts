@@ -55,7 +55,7 @@ function build(version: Version & Partial<Overlay>, sources: Sources, cache: Bui
   const head = statements.find(isHead);
   const span = spanOf(head?.kind === 'import' ? head.path : (head ?? { start: 0, end: 0 }));
   const problems = new Problems([...version.diagnostics, ...(kept?.diagnostics ?? [])]);
-  const faults = new Faults(problems, span);
+  const faults = new Faults(problems, text, span);
   const structure = kept ?? buildStructure(text, statements, sources, faults, budget);
   const { scope } = structure;
   if (kept) scope.resume(faults);

@@ -23,6 +23,8 @@ export class Faults {
 
   constructor(
     readonly problems: Problems,
+    /** The model's own text. */
+    readonly text: string,
     /** Where a fault is shown that has no place in the model's own text. */
     private readonly importSpan: Span,
   ) {}

@@ -36,15 +36,19 @@ function membersOf(set: TupleSet): Tuple[] {
 const membersAmong = (items: FamilyMember[]): Tuple[] =>
   distinct(items.length, items[0]?.index?.length ?? 0, (entry, position) => items[entry].index![position]);
 
+function withInputs(first: Parameter[]): Set<Parameter> {
+  const parameters = new Set(first);
+  for (const { reads } of parameters) for (const read of reads) parameters.add(read);
+  return parameters;
+}
+
 /** The imported parameters that the objective reads, itself or through the definitions of its totals. */
 function reachingObjective({ objective }: Structure, draft: Draft): Set<Parameter> {
   const form = draft.scope.imported && ifSound(() => objective?.get());
   if (!form) return new Set();
   const [definitions, { assembly }, { columns }] = [findDefinitions(form, [], [], draft), draft, form];
   const sites = new Set(definitions.behind(columns).map(({ row }) => assembly.sites[row]));
-  const parameters = new Set([...objective!.reads, ...[...sites].flatMap(({ reads = [] }) => reads)]);
-  for (const { reads } of parameters) for (const read of reads) parameters.add(read);
-  return parameters;
+  return withInputs([...objective!.reads, ...[...sites].flatMap(({ reads = [] }) => reads)]);
 }
 
 /** What an editor can offer and explain. */
@@ -100,7 +104,10 @@ export function listSymbols(structure: Structure, draft: Draft): Symbols {
   const { imported } = scope;
   const indexed = [
     ...[...(imported?.parameters.values() ?? [])].flatMap((one) =>
-      describe(one, { reachesObjective: reaching.has(one) }),
+      describe(one, {
+        reachesObjective: reaching.has(one),
+        computedFrom: [...withInputs([one])].slice(1).map(({ name }) => name),
+      }),
     ),
     ...scope.allColumns().flatMap(({ parameter, table }) => describe(parameter, { table: table.name })),
     ...[...scope.definitions.values()].flatMap(({ parameter, isLinear, lines }) =>

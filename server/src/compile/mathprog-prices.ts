@@ -4,10 +4,11 @@ import { parse } from '../syntax/parse';
 import { nameText } from '../syntax/tokens';
 import { BuildCache, compile, type Compiled } from './compile';
 import { importText } from './sources/import-text';
+import type { IndexedSymbol } from './symbols';
 
 /** What someone needs to know to write the first model that imports a MathProg file. */
 export interface MathProgSurvey {
-  /** The parameters that reach the objective, and that a `~` line can follow there. */
+  /** The parameters that reach the objective, and that `~` lines can follow there, all at once too. */
   prices: { name: string; arity: number; entries: number }[];
   isDiscrete: boolean;
   needsData: boolean;
@@ -18,16 +19,38 @@ export interface MathProgSurvey {
 const rulesOut = ({ severity, code }: TextDiagnostic): boolean =>
   severity === 'error' ? code !== 'missing-necessity' : code === 'unused-range';
 
+/**
+ * Parameters of which any can be ticked together. A computed one is left to its inputs, unless those do not go
+ * together, as in a product: then it stands for them.
+ */
+function compatible(singles: IndexedSymbol[], works: (all: IndexedSymbol[]) => boolean): IndexedSymbol[] {
+  let left = singles;
+  for (const one of singles) {
+    const inputs = left.filter(({ name }) => one.computedFrom!.includes(name));
+    const dropped = inputs.length > 1 && !works(inputs) ? inputs : inputs.length > 0 ? [one] : [];
+    left = left.filter((other) => !dropped.includes(other));
+  }
+  return left.length < 2 || works(left)
+    ? left
+    : left.reduce<IndexedSymbol[]>((all, one) => (works([...all, one]) ? [...all, one] : all), []);
+}
+
 export function surveyMathProg(path: string, data: string[], files: Files): MathProgSurvey {
   const head = importText(path, true, undefined, data);
   const cache = new BuildCache();
   const compiledWith = (line: string): Compiled => compile(head + line, files, parse(head + line), { cache });
   const { diagnostics, known } = compiledWith('');
   const error = diagnostics.find(({ severity }) => severity === 'error');
-  const prices = (error ? [] : known.symbols().indexed)
-    .filter(({ reachesObjective, size }) => reachesObjective && size > 0)
-    .filter(({ name }) => !compiledWith(`${nameText(name)} ~ ± 10%\n`).diagnostics.some(rulesOut))
-    .map(({ name, members, size }) => ({ name, arity: members.length, entries: size }));
+  const linesFor = (all: IndexedSymbol[]): string => all.map(({ name }) => `${nameText(name)} ~ ± 10%\n`).join('');
+  const works = (all: IndexedSymbol[]): boolean => !compiledWith(linesFor(all)).diagnostics.some(rulesOut);
+  const singles = (error ? [] : known.symbols().indexed).filter(
+    (one) => one.reachesObjective && one.size > 0 && works([one]),
+  );
+  const prices = compatible(singles, works).map(({ name, members, size }) => ({
+    name,
+    arity: members.length,
+    entries: size,
+  }));
   return {
     prices,
     isDiscrete: diagnostics.some(({ code }) => code === 'import-relaxed'),

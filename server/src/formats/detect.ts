@@ -12,7 +12,10 @@ const NAME = /[a-z_]\w*/.source;
 const OPENINGS: [ProgramFormat, RegExp][] = [
   ['mps', /^(?:NAME\b|OBJSEN[SC]E?\b|OBJNAME\b|ROWS\s)[^]*?(?<=[\r\n])[ \t]*(?:COLUMNS\s|[NELG][ \t]+\S)/i],
   ['lp-solve', /^(?:max|min)(?:imi[sz]e|imum)?[ \t]*:(?![^;]*\n\s*subject to\b)/i],
-  ['mathprog', /^(?:(?:set|param|var|table|s\.t\.)\s+[a-zA-Z_]|(?:printf|check|display|for)\b|data\s*;)[^]*;/],
+  [
+    'mathprog',
+    /^(?:(?:set|param|var|table|option|s\.t\.)\s+[a-zA-Z_]|(?:printf|check|display|for|reset)\b|data\s*;)[^]*;/,
+  ],
   // An LP file may open like this too, but no semicolon ends its objective.
   [
     'mathprog',

@@ -5,12 +5,13 @@ import type { FileCache } from './file-cache';
 
 /** Our own messages use the exceptions. */
 const MAY_BE_GARBLED = /[^\0-\x7f±…]/;
+const COMMENT = /(#|\/\*).*/;
 
 function encodingNote(file: TextFile, model: TextFile, errors: TextDiagnostic[]): TextDiagnostic {
   const { offset } = file.guess!;
   const shownText = ({ message, origin, span }: TextDiagnostic): string =>
-    message + (origin ?? model.placeOf(span.start)).lineText;
-  const suspect = errors.find((error) => MAY_BE_GARBLED.test(shownText(error)));
+    message + (origin ?? model.placeOf(span.start)).lineText.replace(COMMENT, '');
+  const suspect = errors.find((error) => error.code !== 'no-objective' && MAY_BE_GARBLED.test(shownText(error)));
   const advice = suspect
     ? 'That may be the cause of the other errors: save it with the encoding UTF-8.'
     : 'If it has another encoding, save it as UTF-8.';

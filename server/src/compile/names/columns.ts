@@ -1,7 +1,8 @@
 import type { Budget } from '../../algebra/budget';
 import { Fault } from '../../algebra/fault';
-import { indexedName, type Tuple } from '../../algebra/members';
+import { indexedName, memberName, quotedName, type Tuple } from '../../algebra/members';
 import type { IndexedProgram, Limited } from '../../algebra/program';
+import { sameItems } from '../../algebra/same-items';
 import type { TupleSet } from '../../algebra/sets';
 import type { Span } from '../../syntax/diagnostic';
 import { baseOf, type VariableNode, type Reference } from '../../syntax/tree';
@@ -69,7 +70,12 @@ export class Columns {
     const columns: number[] = [];
     for (let entry = 0; entry < domain.size; entry++) {
       const index = domain.tupleAt(entry);
-      const column = { name: indexedName(node.name, index), family, index: family ? index : undefined, node };
+      const column = {
+        name: memberName(node.name, index, () => domain),
+        family,
+        index: family ? index : undefined,
+        node,
+      };
       if (this.imported) columns.push(this.find(column.name) ?? list.push(column) - 1);
       else list.push(column);
     }
@@ -77,11 +83,21 @@ export class Columns {
     this.families.set(node.name, { declaration, domain, columnAt });
   }
 
+  /** What the output calls a variable: with quotes, if another one would print alike. */
+  nameOf(base: string, index: Tuple, lookUp = (name: string) => this.find(name)): string {
+    const [name, quoted] = [indexedName(base, index), quotedName(base, index)];
+    if (quoted === name) return name;
+    const other = this.list[lookUp(name) ?? -1]?.index;
+    return lookUp(quoted) !== undefined || (other && !sameItems(other, index)) ? quoted : name;
+  }
+
   /** The number of a variable with no `var` line, which its first use creates. */
   use(reference: Reference, index: Tuple): number {
     const base = baseOf(reference).name;
-    const name = indexedName(base, index);
-    const known = this.imported || base.endsWith(']') ? this.find(name) : this.plain.get(name);
+    const lookUp = (name: string): number | undefined =>
+      this.imported || base.endsWith(']') ? this.find(name) : this.plain.get(name);
+    const name = this.nameOf(base, index, lookUp);
+    const known = lookUp(name);
     if (known !== undefined) return known;
     const unused = this.program?.unusedVariable?.(base, index);
     if (unused) return this.list.push({ ...unused, node: reference }) - 1;

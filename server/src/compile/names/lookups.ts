@@ -5,8 +5,10 @@ import type { Parameter } from '../../algebra/parameter';
 import type { TupleSet } from '../../algebra/sets';
 import type { Exact } from '../../numbers/exact';
 import { exactText, listText } from '../../numbers/format';
+import { replaceFix } from '../../syntax/diagnostic';
+import { suggest } from '../../syntax/spelling';
 import { nameText } from '../../syntax/tokens';
-import { baseOf, indicesOf, type Expression, type Reference } from '../../syntax/tree';
+import { baseOf, indicesOf, referencesIn, type Expression, type Reference } from '../../syntax/tree';
 import { checkArity, outside } from './index-faults';
 import { memberOf } from './key-set';
 import type { Meaning } from './scope';
@@ -47,7 +49,23 @@ export class Lookups {
       }
       if (meaning.kind === 'parameter' || meaning.kind === 'table') return this.datum(expression, meaning);
     }
-    return this.wholeNumber(expression);
+    return this.unquoted(expression) ?? this.wholeNumber(expression);
+  }
+
+  /** Refuses `Old-Town` or `New York`, unless a word in it is an index or a constant, which makes it a formula. */
+  private unquoted(expression: Expression): Formula<Member> | undefined {
+    const { compiler } = this;
+    const names = referencesIn(expression);
+    const isWord = (name: Reference): boolean => name.kind === 'name' && compiler.meaningOf(name).kind === 'variable';
+    const text = compiler.scope.faults.text.slice(expression.start, expression.end);
+    if (names.length === 0 || !names.every(isWord) || /[()"]|\s[-+*/]/.test(text) || compiler.scope.lacksImport)
+      return undefined;
+    const { hint, fixes } = suggest(baseOf(names[0]), [...compiler.scope.parameterNames(), ...compiler.dummies.keys()]);
+    const reason = `'${baseOf(names[0]).name}' is no index and no constant. For a member with a sign or a space in it, write "${text}".${hint}`;
+    return compiler.fail('not-constant', expression, reason, [
+      replaceFix(`Write "${text}"`, expression, `"${text}"`),
+      ...fixes,
+    ]);
   }
 
   private datum(reference: Reference, meaning: Meaning): Formula<Member> {

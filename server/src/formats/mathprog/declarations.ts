@@ -16,7 +16,7 @@ import { compileChecks } from './statements/checks';
 import { DeclaredParameter } from './statements/parameters';
 import { declareConstraint, declareObjective, type DeclaredObjective } from './statements/rows';
 import { DeclaredSet } from './statements/sets';
-import { compileTable } from './statements/tables';
+import { compileTable, compileWrites, writesFile, type PathLister } from './statements/tables';
 import { DeclaredVariable } from './statements/variables';
 import type { ModelSection, GmplStatement } from './syntax/tree';
 
@@ -44,6 +44,7 @@ export class DeclaredModel implements DataTargets {
   readonly objectives: DeclaredObjective[] = [];
   readonly tables: ReturnType<typeof compileTable>[] = [];
   readonly checks: Formula<void>[] = [];
+  private readonly writers: PathLister[] = [];
   columnCount = 0;
 
   constructor(
@@ -52,12 +53,17 @@ export class DeclaredModel implements DataTargets {
   ) {
     this.scope = new GmplScope(file);
     const compiler = compilerFor(this.scope);
-    for (const statement of section.statements) this.add(statement, compiler);
+    const lastTable = section.statements.findLastIndex(({ kind }) => kind === 'table');
+    section.statements.forEach((statement, at) => {
+      this.scope.conditions = new Set();
+      if (at < lastTable && writesFile(statement)) this.writers.push(compileWrites(statement, compiler));
+      this.add(statement, compiler);
+    });
   }
 
   private add(statement: GmplStatement, compiler: GmplCompiler): unknown {
     if (statement.kind === 'output') return;
-    if (statement.kind === 'table') return this.tables.push(compileTable(statement, compiler));
+    if (statement.kind === 'table') return this.tables.push(compileTable(statement, [...this.writers], compiler));
     if (statement.kind === 'check' || statement.kind === 'for')
       return this.checks.push(compileChecks(statement, compiler));
     if ('attributes' in statement) checkAttributes(statement, this.scope);

@@ -57,6 +57,9 @@ export function generate(declared: DeclaredModel): Generated {
       variables,
       unusedVariable: (name, index) => declared.variables.find((one) => one.name === name)?.unused(index),
       rows,
+      conditions: [
+        ...new Set([first.name, ...rows.map(({ name }) => name)].flatMap((name) => [...scope.conditionsOf.get(name)!])),
+      ],
       sets,
       parameters,
       arithmetic: scope.arithmetic,

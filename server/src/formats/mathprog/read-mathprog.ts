@@ -3,6 +3,7 @@ import type { IndexedProgram } from '../../algebra/program';
 import type { DiagnosticCode, FileDiagnostic, Severity } from '../../syntax/diagnostic';
 import { Unread, type Files, type TextFile } from '../files';
 import { listNames } from '../../syntax/quote';
+import { amplHint } from './ampl';
 import { readData } from './data/read-data';
 import { DeclaredModel } from './declarations';
 import { generate, type Generated } from './generate';
@@ -77,6 +78,7 @@ export function readMathProg(
     return { program: relaxed || discrete.length === 0 ? program : undefined, diagnostics };
   } catch (error) {
     const { code, place, message } = faultOf(error, model);
-    return { diagnostics: [...diagnostics, problem('error', code, place, message)] };
+    const hint = ['import-syntax', 'import-data', 'unknown-name', 'nonlinear'].includes(code) ? amplHint(place) : '';
+    return { diagnostics: [...diagnostics, problem('error', code, place, message + hint)] };
   }
 }

@@ -9,6 +9,8 @@ export interface Field {
   at: number;
 }
 
+/** Below the header, a `#` is data. */
+const LEADING_COMMENTS = /^(?:#.*(?:\r\n?|\n|$))*/;
 const FIELD = /(?:"((?:[^"]|"")*)"|([^",\r\n]*))(,|\r\n?|\n|$)/y;
 
 /**
@@ -19,7 +21,7 @@ export function* csvRecords(file: SourceFile): Generator<Field[]> {
   const { text } = file;
   let width: number | undefined;
   let record: Field[] = [];
-  for (let at = 0; at < text.length || record.length > 0;) {
+  for (let at = LEADING_COMMENTS.exec(text)![0].length; at < text.length || record.length > 0;) {
     FIELD.lastIndex = at;
     const match = FIELD.exec(text);
     if (!match) throw faultIn(file, { start: at, end: at + 1 }, 'A quote must enclose its whole field, and be closed.');

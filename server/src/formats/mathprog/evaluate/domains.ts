@@ -1,8 +1,9 @@
 import { certainCount, loopOver, type Binding } from '../../../algebra/loops';
 import { collected } from '../../../algebra/set-operations';
-import { productOf, SCALAR } from '../../../algebra/sets';
+import { ListedSet, productOf, SCALAR } from '../../../algebra/sets';
 import type { Span } from '../../../syntax/diagnostic';
 import type { Braces, GmplNode, NodeOf } from '../syntax/tree';
+import { shapingCondition } from './choices';
 import type { GmplCompiler, Indexing, SetFormula } from './compiler';
 import { partsOf, setOfDimension } from './conditions';
 import { isSet } from './references';
@@ -36,6 +37,8 @@ export function checkedProduct(factors: SetFormula[], span: Span, scope: GmplSco
   return {
     dimension,
     at(frame) {
+      // As in GLPK, the sets after an empty one are never reached, and so need no data.
+      if (factors.some((factor) => factor.at(frame).size === 0)) return new ListedSet(dimension);
       const set = productOf(factors.map((factor) => factor.at(frame)));
       if (Number.isSafeInteger(set.size)) return set;
       throw scope.fault(span, 'This product of sets has too many members.', 'too-large');
@@ -79,11 +82,22 @@ export function compileOver<Result>(
   const { scope } = compiler;
   const { budget, indices } = scope;
   const [outer, place] = [indices.length, scope.place(node)];
-  const entries = node.items.map((item) => enter(item, compiler));
+  const entries: IndexingEntry[] = [];
+  for (const item of node.items)
+    entries.push(scope.inside(loopOver([...entries], undefined, budget, place), () => enter(item, compiler)));
   const end = indices.length;
   if (end === outer) throw scope.fault(node, 'An indexing expression needs a new dummy index.');
   checkDimension(end - outer, node, scope);
-  const loop = loopOver(entries, node.condition && compiler.condition(node.condition), budget, place);
+  const { condition } = node;
+  const whole = loopOver(entries, undefined, budget, place);
+  const loop = condition
+    ? loopOver(
+        entries,
+        scope.inside(whole, () => shapingCondition(condition, compiler)),
+        budget,
+        place,
+      )
+    : whole;
   const isProduct =
     !node.condition &&
     entries.every(
@@ -97,7 +111,9 @@ export function compileOver<Result>(
         scope,
       )
     : { dimension: end - outer, at: collected(loop, (frame) => frame.slice(outer, end), end - outer, budget, place) };
-  const result = body({ loop, set, leastCount: () => (isProduct ? certainCount(entries, []) : 0) });
+  const result = scope.inside(loop, () =>
+    body({ loop, set, leastCount: () => (isProduct ? certainCount(entries, []) : 0) }),
+  );
   indices.length = outer;
   return result;
 }

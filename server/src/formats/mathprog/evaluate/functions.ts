@@ -15,6 +15,12 @@ export const OPERATIONS: Record<ArithmeticOperator, (x: number, y: number) => nu
   '^': (x, y) => (x === 0 && y === 0 ? NaN : x ** y),
 };
 
+/** As in GLPK, `Infinity` is the largest number while written values are worked out: `0.9 * Infinity` is one too. */
+export const HUGE = Number.MAX_VALUE;
+
+/** What is left of `Infinity` is still no limit. */
+export const endless = (number: number): number => (Math.abs(number) > 1e280 ? number * Infinity : number);
+
 export const isLinearOperator = (operator: string): boolean => ['+', '-', '*', '/'].includes(operator);
 
 export interface BuiltIn {

@@ -9,6 +9,7 @@ import {
   type LinearCode,
 } from '../../../algebra/linear';
 import { operandsOf, type GmplNode, type NodeOf } from '../syntax/tree';
+import { compileChoice } from './choices';
 import type { GmplCompiler } from './compiler';
 import { isLinearOperator, OPERATIONS } from './functions';
 import { entryFormula } from './references';
@@ -43,9 +44,8 @@ export function compileLinear(node: GmplNode, compiler: GmplCompiler): LinearCod
         return variableTerm((frame) => variable.column(entry(frame)));
       }
       case 'if': {
-        const [condition, then] = [compiler.condition(node.condition), compiler.linear(node.then)];
-        const otherwise = node.otherwise ? compiler.linear(node.otherwise) : added([]);
-        return (frame, scale, terms) => (condition(frame) ? then : otherwise)(frame, scale, terms);
+        const chosen = compileChoice(node, compiler.linear, added([]), compiler);
+        return (frame, scale, terms) => chosen(frame)(frame, scale, terms);
       }
       case 'prefix':
         return node.operator === '-' ? opposite(compiler.linear(node.operand)) : compiler.linear(node.operand);

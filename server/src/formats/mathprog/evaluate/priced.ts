@@ -1,10 +1,12 @@
 import { noteRounding } from '../../../algebra/arithmetic';
 import { valueSummedOver } from '../../../algebra/linear';
 import type { Formula, Frame } from '../../../algebra/loops';
-import { isCrisp, negated, nonlinear, over, plus, times, type Value } from '../../../algebra/values';
-import { operandsOf, type GmplNode, type NodeOf } from '../syntax/tree';
+import { isCrisp, negated, nonlinear, over, plus, Tangled, times, type Value } from '../../../algebra/values';
+import { toNumber } from '../../../numbers/exact';
+import { operandsOf, type ArithmeticOperator, type GmplNode, type NodeOf } from '../syntax/tree';
+import { compileChoice } from './choices';
 import type { GmplCompiler } from './compiler';
-import { BUILT_INS, isLinearOperator } from './functions';
+import { BUILT_INS, endless, isLinearOperator, OPERATIONS } from './functions';
 import { boundFormula, entryFormula } from './references';
 import { numberFrom } from './written';
 
@@ -17,9 +19,8 @@ export function compileValue(node: GmplNode, compiler: GmplCompiler): Formula<Va
     case 'reference':
       return reference(node, compiler);
     case 'if': {
-      const [condition, then] = [compiler.condition(node.condition), compiler.value(node.then)];
-      const otherwise = node.otherwise ? compiler.value(node.otherwise) : () => 0;
-      return (frame) => (condition(frame) ? then(frame) : otherwise(frame));
+      const chosen = compileChoice(node, compiler.value, () => 0, compiler);
+      return (frame) => chosen(frame)(frame);
     }
     case 'prefix': {
       if (node.operator === 'not') break;
@@ -47,6 +48,7 @@ function reference(node: NodeOf<'reference'>, compiler: GmplCompiler): Formula<V
   const { scope } = compiler;
   const entity = scope.entities.get(node.name.name);
   if (entity && node.suffix) return boundFormula(node, compiler);
+  if (node.name.name === 'Infinity' && !scope.indices.includes('Infinity')) return () => Infinity;
   if (entity?.kind !== 'parameter') return compiler.number(node);
   const { tied } = entity;
   const entry = entryFormula(node, entity, compiler);
@@ -96,14 +98,15 @@ function bentChain(node: NodeOf<'chain'>, compiler: GmplCompiler): Formula<Value
   return linearChain({ ...node, first, links: node.links.slice(last + 1) }, compiler);
 }
 
-/** The operands of an operation that is not linear, as far as they hold prices. */
-function uncertainOperands(node: NodeOf<'call' | 'chain' | 'iterated'>, compiler: GmplCompiler): Formula<Value[]> {
+/** The numeric operands of an operation that is not linear. */
+function operandValues(node: NodeOf<'call' | 'chain' | 'iterated'>, compiler: GmplCompiler): Formula<Value[]> {
   if (node.kind === 'iterated') {
     return compiler.over(node.domain, ({ loop }) => {
       const body = compiler.value(node.body);
       return (frame) => {
-        let value: Value = 0;
-        return loop(frame, () => !isCrisp((value = body(frame)))) ? [value] : [];
+        const values: Value[] = [];
+        loop(frame, () => void values.push(body(frame)));
+        return values;
       };
     });
   }
@@ -112,7 +115,19 @@ function uncertainOperands(node: NodeOf<'call' | 'chain' | 'iterated'>, compiler
   const isNumeric =
     takes !== undefined && !takes.includes('t') && (node.kind === 'call' || node.links[0].operator !== '&');
   const values = isNumeric ? operands.map((operand) => compiler.value(operand)) : [];
-  return (frame) => values.map((value) => value(frame)).filter((value) => !isCrisp(value));
+  return (frame) => values.map((value) => value(frame));
+}
+
+/** The operation on other operands, if it is monotone on either side of 0. */
+function monotone(node: NodeOf<'call' | 'chain' | 'iterated'>, word: string): Tangled['apply'] {
+  const operators = node.kind === 'chain' ? node.links.map(({ operator }) => operator as ArithmeticOperator) : [];
+  if ([word, ...operators].some((one) => /^(sin|cos|a?tan|mod)$/.test(one))) return undefined;
+  return (inputs) => {
+    const numbers = inputs.map(toNumber);
+    if (node.kind === 'chain') return numbers.reduce((x, y, at) => OPERATIONS[operators[at - 1]](x, y));
+    if (word === 'min' || word === 'max') return numbers.reduce((x, y) => Math[word](x, y));
+    return BUILT_INS.get(word)!.apply(...(numbers as never[])) as number | undefined;
+  };
 }
 
 /** A function, a power or the like. It has its written value, and no price can be followed through it. */
@@ -120,14 +135,16 @@ function bent(node: NodeOf<'call' | 'chain' | 'iterated'>, word: string, compile
   const { scope } = compiler;
   const { arithmetic } = scope;
   const written = compiler.number(node);
-  const { result: operands, reads } = scope.tracking(() => uncertainOperands(node, compiler));
+  const { result: operands, reads } = scope.tracking(() => operandValues(node, compiler));
   const place = scope.place(node);
   const reason = ([price]: string[]): string =>
     `The uncertain '${price}' goes through '${word}' here, but a cost must be linear in it.`;
   return (frame) => {
-    const number = written(frame);
+    const number = endless(written(frame));
     if (String(number).length > LONGEST_EXACT) noteRounding();
-    const uncertain = reads.length > 0 ? operands(frame) : [];
-    return uncertain.length === 0 ? number : nonlinear(uncertain, () => number, reason, arithmetic, place);
+    const inputs = reads.length > 0 ? operands(frame) : [];
+    if (inputs.every(isCrisp)) return number;
+    const { fault } = nonlinear(inputs, () => number, reason, arithmetic, place) as Tangled;
+    return new Tangled(number, fault, inputs, monotone(node, word));
   };
 }

@@ -37,6 +37,7 @@ export function entryFormula(node: NodeOf<'reference'>, entity: Entity, compiler
   if (node.subscripts.length !== arity) {
     throw compiler.scope.fault(node, `'${name}' takes ${counted(arity, 'subscript')}, not ${node.subscripts.length}.`);
   }
+  for (const condition of compiler.scope.conditionsOf.get(name)!) compiler.scope.conditions.add(condition);
   if (arity === 0) return () => 0;
   const place = compiler.scope.place(node);
   const tupleIn = subscriptsFormula(node.subscripts, compiler);

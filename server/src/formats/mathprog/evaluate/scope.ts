@@ -1,14 +1,15 @@
 import { DecimalArithmetic } from '../../../algebra/arithmetic';
 import { Budget } from '../../../algebra/budget';
+import type { WatchedCondition } from '../../../algebra/conditions';
 import type { Fault, SourceSpan, SourceFile } from '../../../algebra/fault';
-import type { Formula } from '../../../algebra/loops';
+import type { Formula, Loop } from '../../../algebra/loops';
 import type { Member } from '../../../algebra/members';
 import type { Parameter } from '../../../algebra/parameter';
 import type { TupleSet } from '../../../algebra/sets';
 import type { Affine } from '../../../algebra/values';
 import type { DiagnosticCode, Span } from '../../../syntax/diagnostic';
 import { faultIn } from '../fault';
-import type { GmplName } from '../syntax/tree';
+import type { GmplName, GmplNode } from '../syntax/tree';
 
 interface Subscripted {
   name: string;
@@ -51,6 +52,13 @@ export class GmplScope {
   readonly entities = new Map<string, Entity>();
   /** The dummy indices, by slot. One with no name is ''. */
   readonly indices: string[] = [];
+  /** The loops and branches around that point, outermost first. */
+  around: Loop[] = [];
+  /** The conditions that the present statement depends on, also by way of the names that it uses. */
+  conditions = new Set<WatchedCondition>();
+  readonly conditionsOf = new Map<string, Set<WatchedCondition>>();
+  /** A node may be compiled more than once. Undefined for one that reads no parameter. */
+  readonly watched = new Map<GmplNode, WatchedCondition | undefined>();
   /** Each read of a parameter that keeps its prices, and each use of a slot, in the order of compiling. */
   private readonly reads: Parameter[] = [];
   private readonly slotsUsed: number[] = [];
@@ -72,6 +80,7 @@ export class GmplScope {
   declare(name: GmplName, entity: Entity): void {
     if (!this.isFree(name.name)) throw this.fault(name, `'${name.name}' is declared twice.`, 'duplicate');
     this.entities.set(name.name, entity);
+    this.conditionsOf.set(name.name, this.conditions);
   }
 
   /** -1 unless the name is a dummy index. */
@@ -91,6 +100,22 @@ export class GmplScope {
     const result = compile();
     const slots = [...new Set(this.slotsUsed.slice(used))].filter((slot) => slot < outer);
     return { result, reads: [...new Set(this.reads.slice(reads))], slots };
+  }
+
+  /** Compiles something that is no part of the statement's value, and tells which parameters it depends on. */
+  aside<Result>(compile: () => Result): { result: Result; reads: Parameter[] } {
+    const { length } = this.reads;
+    const tracked = this.tracking(compile);
+    this.reads.length = length;
+    return tracked;
+  }
+
+  inside<Result>(loop: Loop, compile: () => Result): Result {
+    const { around } = this;
+    this.around = [...around, loop];
+    const result = compile();
+    this.around = around;
+    return result;
   }
 
   /** A costly formula of written values, which runs again only when an index that it uses has changed. */

@@ -3,6 +3,7 @@ import { collected, combined, type SetOperation } from '../../../algebra/set-ope
 import { ListedSet, RangeSet, type TupleSet } from '../../../algebra/sets';
 import { tupleText } from '../fault';
 import { operandsOf, type Braces, type GmplNode, type NodeOf } from '../syntax/tree';
+import { compileChoice } from './choices';
 import type { GmplCompiler, SetFormula } from './compiler';
 import { partsOf, setOfDimension } from './conditions';
 import { checkedProduct, isIndexing } from './domains';
@@ -33,9 +34,11 @@ function built(node: GmplNode, compiler: GmplCompiler): SetFormula {
     return isIndexing(node, scope) ? compiler.over(node, ({ set }) => set) : literal(node, compiler);
   if (node.kind === 'if') {
     if (!node.otherwise) throw scope.fault(node, "A choice between sets needs its 'else'.");
-    const [condition, then] = [compiler.condition(node.condition), compiler.set(node.then)];
-    const otherwise = setOfDimension(node.otherwise, then.dimension, compiler);
-    return { dimension: then.dimension, at: (frame) => (condition(frame) ? then : otherwise).at(frame) };
+    let dimension = 0;
+    const branchOf = (part: GmplNode): SetFormula =>
+      dimension ? setOfDimension(part, dimension, compiler) : compiler.set(part);
+    const chosen = compileChoice(node, (part) => ({ dimension } = branchOf(part)), undefined, compiler);
+    return { dimension, at: (frame) => chosen(frame)!.at(frame) };
   }
   if (node.kind === 'iterated' && isSet(node, scope)) {
     return compiler.over(node.domain, ({ loop }) => {

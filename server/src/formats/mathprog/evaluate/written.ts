@@ -6,8 +6,9 @@ import type { Span } from '../../../syntax/diagnostic';
 import { isNumeral } from '../data/scanner';
 import { counted, memberText } from '../fault';
 import { operandsOf, type ArithmeticOperator, type GmplNode, type NodeOf } from '../syntax/tree';
+import { compileChoice } from './choices';
 import type { GmplCompiler } from './compiler';
-import { BUILT_INS, OPERATIONS, textOf, UNREPEATABLE } from './functions';
+import { BUILT_INS, HUGE, OPERATIONS, textOf, UNREPEATABLE } from './functions';
 import { boundFormula, entityOf, entryFormula, isSet } from './references';
 import type { GmplScope } from './scope';
 
@@ -46,9 +47,8 @@ export function compileMember(node: GmplNode, compiler: GmplCompiler): Formula<M
     case 'call':
       return call(node, compiler);
     case 'if': {
-      const [condition, then] = [compiler.condition(node.condition), compiler.member(node.then)];
-      const otherwise = node.otherwise ? compiler.member(node.otherwise) : () => 0;
-      return (frame) => (condition(frame) ? then(frame) : otherwise(frame));
+      const chosen = compileChoice(node, compiler.member, () => 0, compiler);
+      return (frame) => chosen(frame)(frame);
     }
     case 'prefix': {
       if (node.operator === 'not') break;
@@ -75,10 +75,10 @@ function reference(node: NodeOf<'reference'>, compiler: GmplCompiler): Formula<M
   if (slot >= 0 && (node.subscripts.length > 0 || node.suffix))
     throw scope.fault(node, `The index '${name}' stands alone.`);
   if (slot >= 0) return (frame) => frame[slot];
-  if (name === 'Infinity') return () => Infinity;
+  if (name === 'Infinity') return () => HUGE;
   if (node.suffix) {
     const bound = boundFormula(node, compiler);
-    return (frame) => toNumber(writtenValue(bound(frame), scope.arithmetic)!);
+    return (frame) => Math.max(-HUGE, Math.min(HUGE, toNumber(writtenValue(bound(frame), scope.arithmetic)!)));
   }
   const entity = entityOf(node.name, scope);
   if (entity.kind !== 'parameter') {
@@ -123,7 +123,7 @@ function call(node: NodeOf<'call'>, compiler: GmplCompiler): Formula<Member> {
     const values = args.map((arg) => arg(frame));
     const result = builtIn.apply(...(values as never[]));
     if (typeof result === 'string') return result;
-    if (Number.isFinite(result) || (result !== undefined && values.includes(result))) return result! + 0;
+    if (Number.isFinite(result)) return result! + 0;
     throw scope.fault(node, `${name}(${values.map(memberText).join(', ')}) has no value.`, 'number-range');
   };
 }
@@ -179,7 +179,7 @@ function iterated(node: NodeOf<'iterated'>, compiler: GmplCompiler): Formula<num
       const total = { value: start };
       loop(frame, step, total);
       if (Number.isFinite(total.value)) return total.value + 0;
-      const why = Number.isFinite(start) ? 'is too large' : 'is taken over no finite number';
+      const why = Number.isFinite(start) ? 'is too large' : 'is taken over no number';
       throw compiler.scope.fault(node, `This '${node.operator}' ${why}.`, 'number-range');
     };
   });

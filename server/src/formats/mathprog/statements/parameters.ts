@@ -8,6 +8,7 @@ import type { ParameterTarget } from '../data/read-data';
 import { placeAt } from '../data/scanner';
 import type { GmplCompiler, Indexing } from '../evaluate/compiler';
 import { COMPARISONS, setOfDimension } from '../evaluate/conditions';
+import { endless } from '../evaluate/functions';
 import type { ParameterEntity } from '../evaluate/scope';
 import { memberText } from '../fault';
 import type { Attribute, ComparisonOperator, Declaration } from '../syntax/tree';
@@ -155,9 +156,12 @@ export class DeclaredParameter implements ParameterEntity {
   }
 
   private tiedAt(entry: number): Datum {
-    if (this.tied.reads.length === 0) return this.writtenAt(entry);
-    const written = this.written(entry);
-    if (typeof written === 'string' || this.records!.has(entry)) return written;
-    return this.formula!.tied(this.domain().tupleAt(entry));
+    const isData = this.tied.reads.length === 0;
+    const written = isData ? this.writtenAt(entry) : this.written(entry);
+    if (typeof written === 'string') return written;
+    if (isData || this.records!.has(entry) || endless(written) !== written) return endless(written);
+    const tied = this.formula!.tied(this.domain().tupleAt(entry));
+    // Only the written value knows the difference of two infinities.
+    return Number.isNaN(tied) ? written : tied;
   }
 }

@@ -1,12 +1,16 @@
 import { Terms, type LinearForm } from '../../../algebra/linear';
 import type { Formula, Frame } from '../../../algebra/loops';
-import { indexedName } from '../../../algebra/members';
+import { memberName } from '../../../algebra/members';
 import { Derived } from '../../../algebra/parameter';
 import { between, relate, type ImportedFamily, type IndexedProgram, type TiedRow } from '../../../algebra/program';
+import { isCrisp, type Affine } from '../../../algebra/values';
+import { toNumber } from '../../../numbers/exact';
 import type { GmplCompiler, Indexing } from '../evaluate/compiler';
 import { isLinear } from '../evaluate/linear-forms';
 import type { Constraint, Objective } from '../syntax/tree';
 import { lazyDomain } from './attributes';
+
+const GLPK_TOLERANCE = 1e-7;
 
 type RowFormula = (frame: Frame, terms: Terms) => Omit<TiedRow, 'name'>;
 
@@ -35,6 +39,10 @@ function rowFormula(statement: Constraint, compiler: GmplCompiler): RowFormula {
   return (frame, terms) => between(lower(frame), middle, upper(frame), frame, terms);
 }
 
+/** A row with no variable compares two computed numbers, which GLPK allows to differ by a hair. */
+const withoutRoundOff = (limit: Affine): Affine =>
+  isCrisp(limit) && Math.abs(toNumber(limit)) <= GLPK_TOLERANCE ? 0 : limit;
+
 /** Every constraint is a row, also one with a single variable or with none. */
 export function declareConstraint(
   statement: Constraint,
@@ -58,7 +66,8 @@ export function declareConstraint(
       budget.spendRow(place);
       const { lower, upper, columns, weights, alone } = rowIn(frame, terms);
       const [family, index] = arity > 0 ? [name, frame.slice(0, arity)] : [];
-      rows.push({ name: indexedName(name, index ?? []), family, index, lower, upper, columns, weights, alone });
+      const row = { name: memberName(name, index ?? [], set), family, index, lower, upper, columns, weights, alone };
+      rows.push(columns.length > 0 ? row : { ...row, lower: withoutRoundOff(lower), upper: withoutRoundOff(upper) });
     });
     return rows;
   };
@@ -66,6 +75,7 @@ export function declareConstraint(
 }
 
 export interface DeclaredObjective extends Pick<IndexedProgram, 'sense' | 'objective'> {
+  name: string;
   /** A family of objectives may be empty. Of any other, the first member counts. */
   exists(): boolean;
 }
@@ -90,5 +100,5 @@ export function declareObjective(statement: Objective, domain: Indexing, compile
     return terms.take();
   };
   const form = new Derived(reads, () => formIn(set().tupleAt(0)));
-  return { sense: statement.kind, objective: { place, form }, exists: () => set().size > 0 };
+  return { name, sense: statement.kind, objective: { place, form }, exists: () => set().size > 0 };
 }

@@ -109,7 +109,7 @@ export class DeclaredSet implements SetEntity {
     const frame = this.domain().tupleAt(entry);
     const set = given?.set ?? this.formula?.(frame);
     if (!set) throw dataFault(this.place, `The set '${this.numbers.nameAt(entry)}' has no data.`);
-    for (const superset of this.supersets) {
+    for (const superset of set.size > 0 ? this.supersets : []) {
       const stray = firstOutside(set, superset(frame), this.scope.budget, this.place);
       if (!stray) continue;
       const place = given ? placeAt(given.place.file!, given.offsets[set.entryOf(stray)]) : this.place;

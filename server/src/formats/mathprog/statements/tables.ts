@@ -1,4 +1,5 @@
 import type { SourceSpan, SourceFile } from '../../../algebra/fault';
+import type { Frame } from '../../../algebra/loops';
 import type { Member } from '../../../algebra/members';
 import { listNames, quote } from '../../../syntax/quote';
 import { csvRecords, type Field } from '../data/read-csv';
@@ -7,15 +8,34 @@ import { placeAt } from '../data/scanner';
 import type { GmplCompiler } from '../evaluate/compiler';
 import { compileText } from '../evaluate/written';
 import { counted } from '../fault';
-import type { GmplName, TableInput } from '../syntax/tree';
+import type { GmplName, GmplStatement, Output, TableInput } from '../syntax/tree';
 import { dataFault } from './attributes';
 
 /** Throws a fault at the place if the file cannot be read. */
 export type TableOpener = (path: string, place: SourceSpan) => SourceFile;
 
-/** Compiles `table … IN` into the step that reads it. */
+export type PathLister = (frame: Frame, paths: Set<string>) => void;
+
+const plainPath = (path: string): string => path.replaceAll('\\', '/').replace(/(?<=^|\/)\.\//g, '');
+
+export const writesFile = (one: GmplStatement): boolean =>
+  one.kind === 'for' ? one.body.some(writesFile) : one.kind === 'output' && !!one.path;
+
+/** The files that a statement writes. */
+export function compileWrites(statement: GmplStatement, compiler: GmplCompiler): PathLister {
+  if (statement.kind === 'for')
+    return compiler.over(statement.domain, ({ loop }) => {
+      const steps = statement.body.filter(writesFile).map((inner) => compileWrites(inner, compiler));
+      return (frame, paths) => void loop(frame, () => steps.forEach((step) => step(frame, paths)));
+    });
+  const path = compileText((statement as Output).path!, compiler);
+  return (frame, paths) => void paths.add(plainPath(path(frame)));
+}
+
+/** Compiles `table … IN` into the step that reads it. `writers` are the output statements above it. */
 export function compileTable(
   statement: TableInput,
+  writers: PathLister[],
   compiler: GmplCompiler,
 ): (open: TableOpener, targets: DataTargets) => void {
   const { scope } = compiler;
@@ -29,6 +49,12 @@ export function compileTable(
       );
     }
     if (!path) throw scope.fault(statement.driver, 'The name of a file must follow "CSV".');
+    const written = new Set<string>();
+    for (const list of writers) list([], written);
+    if (written.has(plainPath(path([])))) {
+      const reason = `The model writes ${quote(path([]))} before it reads it. No file is written here, so the one on disk may be out of date. Run that part with glpsol, and then take it out.`;
+      throw scope.fault(statement.args[0], reason, 'import-unsupported');
+    }
     const file = open(path([]), scope.place(statement.args[0]));
     const records = csvRecords(file);
     const header: string[] = (records.next().value ?? []).map(({ value }: Field) => String(value ?? ''));

@@ -1,7 +1,7 @@
 import { Fault, type SourceSpan } from '../../../algebra/fault';
 import { isInRange } from '../../../algebra/linear';
 import type { Formula } from '../../../algebra/loops';
-import { indexedName, type Tuple } from '../../../algebra/members';
+import { indexedName, memberName, type Tuple } from '../../../algebra/members';
 import { Derived, type Parameter } from '../../../algebra/parameter';
 import type { ImportedFamily, Limited } from '../../../algebra/program';
 import type { TupleSet } from '../../../algebra/sets';
@@ -97,6 +97,6 @@ export class DeclaredVariable implements VariableEntity {
     const index = this.domain().tupleAt(entry);
     const { lower, upper } = this.bounds(entry, index);
     if (this.arity === 0) return { name, lower, upper };
-    return { name: indexedName(name, index), family: name, index, lower, upper };
+    return { name: memberName(name, index, this.domain), family: name, index, lower, upper };
   }
 }

@@ -3,7 +3,16 @@ import type { SourceFile } from '../../../algebra/fault';
 import { faultIn } from '../fault';
 import { GmplExpressionGrammar, operatorOf, RANK } from './expression-grammar';
 import { tokenSpan, type TokenTypes } from './tokens';
-import type { Attribute, Braces, ComparisonOperator, Constraint, Declaration, GmplNode, GmplName } from './tree';
+import type {
+  Attribute,
+  Braces,
+  ComparisonOperator,
+  Constraint,
+  Declaration,
+  GmplName,
+  GmplNode,
+  Output,
+} from './tree';
 import type { Objective, GmplStatement, TableInput } from './tree';
 
 const COMPARISONS = ['<', '<=', '=', '==', '>=', '>', '<>', '!='];
@@ -143,11 +152,27 @@ export class GmplGrammar extends GmplExpressionGrammar {
     }),
   );
 
-  private readonly output = this.RULE('output', (): GmplStatement => {
+  /** The token after which an output statement names its file: the driver of a table, or the `>` of a `printf`. */
+  private beforePath(): IToken | undefined {
+    let [found, depth]: [IToken | undefined, number] = [undefined, 0];
+    for (let ahead = 2; !['', ';'].includes(this.LA(ahead).image); ahead++) {
+      const { image } = this.LA(ahead);
+      depth += Number('([{'.includes(image)) - Number(')]}'.includes(image));
+      if (depth > 0) continue;
+      if (this.at('table') && image === 'OUT') return this.LA(ahead + (this.LA(ahead + 2).image === ',' ? 2 : 1));
+      if (this.at('printf') && (image === '>' || image === 'then')) found = image === '>' ? this.LA(ahead) : undefined;
+    }
+    return found;
+  }
+
+  private readonly output = this.RULE('output', (): Output => {
+    const last = this.ACTION(() => this.beforePath());
     this.CONSUME(this.T.Name);
-    this.MANY(() => this.CONSUME(this.T.Inner));
+    this.MANY({ GATE: () => this.LA(0) !== last, DEF: () => this.CONSUME(this.T.Inner) });
+    const path = this.OPTION({ GATE: () => !this.at(':'), DEF: () => this.SUBRULE(this.argument) });
+    this.MANY1(() => this.CONSUME1(this.T.Inner));
     this.CONSUME(this.T.Semicolon);
-    return { kind: 'output' };
+    return { kind: 'output', path };
   });
 
   private readonly table = this.RULE('table', (): TableInput =>
