@@ -37,6 +37,7 @@ const questions = [
   'regret',
   'firmness',
   'sweep',
+  'memory',
   'studies',
 ];
 
@@ -81,7 +82,6 @@ export default ts.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
-    ignores: ['server/src/{solver,analysis}/**'],
     plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
     rules: { 'local/no-import-circle': 'error' },
   },

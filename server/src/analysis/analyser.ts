@@ -1,47 +1,85 @@
 import type { Compiled } from '../compile/compile';
-import { columnNames, OPTIMUM, type Model } from '../model/model';
-import { Clock } from '../solver/clock';
-import { isSmall } from '../solver/exact-tableau';
+import { columnNames, type Model } from '../model/model';
 import type { Engine } from '../solver/engine';
+import { isSmall } from '../solver/exact-tableau';
 import { Workspace } from '../solver/lp';
-import { programOf } from '../solver/program';
 import { Problems } from '../syntax/diagnostic';
-import { analyseCandidate } from './necessity/candidates';
-import type { Cone } from './plan/cone';
 import { Cancelled, type Context } from './context';
 import { Contradiction, CostSet } from './costs/cost-set';
-import { DEFAULT_TIME_LIMIT } from './defaults';
-import { DualProgram } from './necessity/dual-program';
-import { reportContradiction } from './plan/failures';
-import { Margins } from './necessity/margins';
-import { Optimiser, type Start } from './plan/optimum';
+import { describeModel, formFactsOf } from './describe';
+import { solveLinear } from './linear';
+import { Memory, type Start } from './memory/memory';
 import type { AnalysisOptions } from './options';
-import { acceptedLossOf, describeModel, formFactsOf, withExpressions } from './describe';
-import { picturesOf } from './geometry/pictures';
-import { ItemLists } from './items';
-import { PlanDraft } from './necessity/plans';
+import { Pace } from './pace';
+import { reportContradiction } from './plan/failures';
 import { withoutPlans, type Analysis } from './result';
-import { Searches } from './memory/searches';
+import type { Solved } from './studies/solved';
 import { Studies } from './studies/studies';
-import { breaksDroppedBounds, centreTotals } from './totals';
-import { Adversary } from './worst-case/adversary';
+import { breaksDroppedBounds, withCentredTotals } from './totals';
 
 export type { AnalysisOptions };
 
 /** Up to this many forms, describing them delays no first update. */
 const FEW_FORMS = 500;
 
-/** Analyses one model again and again as it is edited, reusing what an edit leaves alone. Dispose of it. */
+function analysePlans(
+  solved: Solved,
+  context: Context,
+  options: AnalysisOptions,
+  pace: Pace,
+  memory: Memory,
+): Analysis {
+  const { model, costs, problems } = context;
+  if (breaksDroppedBounds(context, solved.best.values)) return withoutPlans('invalid', problems.list, model.span);
+  const analysis = describeModel(context, memory.itemsOf(context), solved.best.values);
+  const searches = memory.searchesOf(model, solved.best);
+  const studies = new Studies(analysis, solved, context, searches, options, pace);
+  if (searches.hasBegun || model.forms.length <= FEW_FORMS) analysis.forms = formFactsOf(costs);
+  solved.measure({
+    ...{ analysis, context, searches, seconds: pace.seconds, wantsPictures: options.pictures === true },
+    adversary: () => studies.adversary,
+    update: () => pace.update(studies.show),
+  });
+  if (options.cheapParts && isSmall(model)) studies.addCheapParts();
+  pace.update(studies.show, true);
+
+  if (analysis.forms.length < model.forms.length) analysis.forms = formFactsOf(costs);
+  if (options.pictures) Object.assign(analysis, memory.itemsOf(context, true));
+  studies.run();
+  return analysis;
+}
+
+function analyseModel(
+  compiled: Model,
+  options: AnalysisOptions,
+  problems: Problems,
+  workspace: Workspace,
+  memory: Memory,
+): Analysis {
+  const pace = new Pace(options);
+  const costs = new CostSet(compiled, workspace);
+  const model = withCentredTotals(compiled, costs.centre);
+  const [program, names] = [memory.programOf(model), columnNames(model)];
+  const written: Context = { model, costs, workspace, problems, program, names, clock: pace.begin('Solving') };
+  const solved = solveLinear(written, memory);
+  if ('best' in solved) {
+    const context = { ...written, program: solved.program, clock: pace.begin('Measuring robustness') };
+    return analysePlans(solved, context, options, pace, memory);
+  }
+  if (solved.outcome === 'stopped') throw new Cancelled();
+  if (solved.outcome === 'failed') throw new Error('the solver found no answer, which points to badly scaled data');
+  return withoutPlans(solved.outcome, problems.list, model.span);
+}
+
+/** Analyses one model again and again as it is edited. An analysis is a function of the model and the options. */
 export class Analyser {
-  private readonly optimiser = new Optimiser();
-  private items = new ItemLists();
-  private kept?: Searches;
+  private memory = new Memory();
 
   constructor(private readonly engine: Engine) {}
 
   /** How the last solve began. */
   get start(): Start {
-    return this.optimiser.start;
+    return this.memory.start;
   }
 
   analyse({ model, diagnostics }: Pick<Compiled, 'model' | 'diagnostics'>, options: AnalysisOptions = {}): Analysis {
@@ -49,17 +87,14 @@ export class Analyser {
     const problems = new Problems(diagnostics);
     const workspace = new Workspace(this.engine);
     try {
-      return this.analyseModel(model, options, problems, workspace);
+      return analyseModel(model, options, problems, workspace, this.memory);
     } catch (error) {
       if (error instanceof Cancelled) throw error;
       if (error instanceof Contradiction) reportContradiction(error.forms, model, problems);
       else {
         this.dispose();
-        problems.error(
-          'solver-failed',
-          model.span,
-          `The analysis failed: ${error instanceof Error ? error.message : error}.`,
-        );
+        const reason = error instanceof Error ? error.message : error;
+        problems.error('solver-failed', model.span, `The analysis failed: ${reason}.`);
       }
       return withoutPlans('invalid', problems.list, model.span);
     } finally {
@@ -67,82 +102,8 @@ export class Analyser {
     }
   }
 
-  private analyseModel(model: Model, options: AnalysisOptions, problems: Problems, workspace: Workspace): Analysis {
-    const budget = (): Clock => new Clock(options.timeLimit ?? DEFAULT_TIME_LIMIT, options.cancelled);
-    const costs = new CostSet(model, workspace);
-    centreTotals(model, costs.centre);
-    const context: Context = {
-      model,
-      costs,
-      workspace,
-      problems,
-      program: programOf(model),
-      names: columnNames(model),
-      clock: budget(),
-    };
-    const begin = (phase: string): Context => {
-      options.onPhase?.(phase);
-      return { ...context, clock: budget() };
-    };
-    const cone = this.optimiser.solve(begin('Solving'));
-    if (cone === 'stopped') throw new Cancelled();
-    if (cone === 'failed') throw new Error('the solver found no answer, which points to badly scaled data');
-    if (typeof cone !== 'string') return this.analysePlans(cone, options, begin);
-    this.optimiser.reportFailure(begin('Finding the cause'));
-    return withoutPlans(cone, problems.list, model.span);
-  }
-
-  private analysePlans(cone: Cone, options: AnalysisOptions, begin: (phase: string) => Context): Analysis {
-    const context = begin('Measuring robustness');
-    const { model, program, costs, clock } = context;
-    const analysis = describeModel(context, this.items.of(context));
-    const margins = new Margins(cone, costs, clock, true);
-    const optimum = new PlanDraft({ name: OPTIMUM, span: model.span }, margins, context);
-    analysis.plans.push(withExpressions(optimum.plan, context));
-    analysis.accepted = acceptedLossOf(model, optimum.plan);
-
-    const { values } = optimum.plan;
-    if (breaksDroppedBounds(context, values)) return withoutPlans('invalid', context.problems.list, model.span);
-    const earlier = this.kept?.isFor(context, values) ? this.kept : undefined;
-    const kept = (this.kept = earlier ?? new Searches({ model, program, costs }, values));
-    let made: Studies | undefined;
-    const studies = (): Studies =>
-      (made ??= new Studies(
-        analysis,
-        kept,
-        new Adversary(cone, this.optimiser.basis, context, kept.findings),
-        options,
-        begin,
-      ));
-    const update = (isMilestone = false): void => {
-      if (options.onUpdate && (earlier || made)) studies().show();
-      options.onUpdate?.(analysis, isMilestone);
-    };
-    if (earlier || model.forms.length <= FEW_FORMS) analysis.forms = formFactsOf(costs);
-    const seconds = options.timeLimit ?? DEFAULT_TIME_LIMIT;
-    const known = kept.robustnessOf(cone, seconds);
-    const robustness = optimum.measure(update, undefined, known);
-    if (!known) kept.keepRobustness(robustness, cone, seconds, clock);
-
-    let duals: DualProgram | undefined;
-    for (const candidate of model.candidates) {
-      if (!isSmall(model)) update();
-      const plan = analyseCandidate(candidate, optimum, () => (duals ??= new DualProgram(context)), context);
-      analysis.plans.push(withExpressions(plan, context));
-    }
-    if (options.pictures) analysis.pictures = picturesOf(margins, optimum.plan, robustness.breach, context);
-    if (options.cheapParts && isSmall(model)) studies().addCheapParts();
-    update(true);
-
-    if (analysis.forms.length < model.forms.length) analysis.forms = formFactsOf(costs);
-    if (options.pictures) Object.assign(analysis, this.items.withOrigins());
-    studies().run();
-    return analysis;
-  }
-
+  /** Forgets all. */
   dispose(): void {
-    this.optimiser.dispose();
-    this.items = new ItemLists();
-    this.kept = undefined;
+    this.memory = new Memory();
   }
 }

@@ -1,4 +1,4 @@
-import type { Figure, Range, Scenario } from './result';
+import type { Figure, Range, Scenario } from './figure';
 
 // The part of the plain data that answers "is the plan good enough?". docs/decisions.md defines the figures.
 // A `form` is an index into the analysis's `forms`.
@@ -9,7 +9,7 @@ import type { Figure, Range, Scenario } from './result';
  */
 export type Progress = 'running' | 'quick' | 'done' | 'time-limit' | 'cancelled' | 'stuck';
 
-/** Costs, with the plan that is best at them. */
+/** Costs, with a plan that does well at them. */
 export type ScenarioPlan = Scenario & { values: number[] };
 
 /** Costs under which the objective improves without end. */
@@ -32,8 +32,11 @@ export interface LossStudy {
   runaway?: Runaway;
   /** Where the optimum loses the lower bound of its loss. */
   worst?: ScenarioPlan;
-  /** The few `~` forms that add most to that loss, largest first, each with its value there. */
-  drivers: { form: number; value: number; share: number }[];
+  /**
+   * The few `~` forms that add most to that loss, each with its value there, its share of what all add, and the loss that
+   * is left with it at its centre. The one that leaves least comes first.
+   */
+  drivers: { form: number; value: number; share: number; lossIfKnown: Figure }[];
 }
 
 /** A fuzzy goal for the loss, in the objective's units: fully content up to `content`, not at all from `limit`. */
@@ -82,6 +85,8 @@ export interface Regret {
 /** A plan that beats the optimum by much, at the costs that favour it most. */
 export interface Gainer extends ScenarioPlan {
   gain: number;
+  /** It is proven to be the best plan at these costs. Another may gain more there. */
+  best: boolean;
   /** Relative to the size of the optimum's objective. Missing when that is 0. */
   share?: number;
   /** The plausibility from which down it beats the optimum. */

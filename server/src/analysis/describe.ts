@@ -4,11 +4,12 @@ import { toNumber, type Exact } from '../numbers/exact';
 import type { Context } from './context';
 import type { CostSet } from './costs/cost-set';
 import { itemOf, type Items } from './items';
+
 import { withoutPlans, type AcceptedLoss, type Analysis, type FormFacts, type Plan } from './result';
 
 // The model's own facts, as plain data.
 
-export function describeModel({ model, costs, problems }: Context, items: Items): Analysis {
+export function describeModel({ model, costs, problems }: Context, items: Items, optimum: Float64Array): Analysis {
   return {
     ...withoutPlans('optimal', problems.list, model.span),
     sense: model.sense,
@@ -21,6 +22,8 @@ export function describeModel({ model, costs, problems }: Context, items: Items)
       ...(factor && { factor }),
     })),
     hiddenPrices: model.hiddenPrices,
+    turningConditions: model.turningConditions,
+    accepted: acceptedLossOf(model, costs.objectiveOf(optimum)),
     measure: costs.measure,
   };
 }
@@ -46,7 +49,7 @@ export function withExpressions(plan: Plan, { model, costs }: Context): Plan {
 }
 
 /** The `accept` line in the objective's units. */
-export function acceptedLossOf({ accept }: Model, { objective }: Plan): AcceptedLoss | undefined {
+function acceptedLossOf({ accept }: Model, objective: number): AcceptedLoss | undefined {
   if (!accept) return undefined;
   const size = Math.abs(objective);
   const [content, limit] = [accept.from, accept.to].map((end) =>

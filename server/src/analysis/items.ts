@@ -1,12 +1,12 @@
 import { filePlaceOf } from '../algebra/fault';
 import type { FamilyMember } from '../algebra/members';
-import { isHelper, type Model, type Row, type Variable } from '../model/model';
+import { isHelper, type Model } from '../model/model';
 import type { Span } from '../syntax/diagnostic';
 import type { Context } from './context';
 import type { Analysis, Item } from './result';
 
 export type Items = Pick<Analysis, 'variables' | 'rows'>;
-type ItemSource = FamilyMember & { name: string; span?: Span; at?: number };
+export type ItemSource = FamilyMember & { name: string; span?: Span; at?: number };
 
 /** Leaves out what is not there: each field of a large model costs time between threads. */
 export function itemOf({ name, span, family, index }: ItemSource, helper = false, total = false): Item {
@@ -16,16 +16,7 @@ export function itemOf({ name, span, family, index }: ItemSource, helper = false
   return item;
 }
 
-const sameSource = (a: ItemSource, b: ItemSource): boolean =>
-  a.name === b.name && a.span === b.span && a.family === b.family && a.index === b.index && a.at === b.at;
-
-const sameVariable = (a: Variable, b: Variable): boolean =>
-  a === b || (sameSource(a, b) && isHelper(a) === isHelper(b) && a.total === b.total);
-
-const sameRow = (a: Row, b: Row): boolean =>
-  a === b || (sameSource(a, b) && a.helper === b.helper && a.defines === b.defines);
-
-function itemsOf({ model, program, names }: Context): Items {
+export function itemsOf({ model, program, names }: Context): Items {
   return {
     variables: Object.freeze(model.variables.map((variable) => itemOf(variable, isHelper(variable), variable.total))),
     rows: Object.freeze(
@@ -38,7 +29,7 @@ function itemsOf({ model, program, names }: Context): Items {
   };
 }
 
-function withOrigins<One extends Item>(items: readonly One[], sources: ItemSource[], model: Model): readonly One[] {
+function placed<One extends Item>(items: readonly One[], sources: ItemSource[], model: Model): readonly One[] {
   return Object.freeze(
     items.map((item, index) => {
       const { at } = sources[index];
@@ -49,39 +40,8 @@ function withOrigins<One extends Item>(items: readonly One[], sources: ItemSourc
   );
 }
 
-/** Describes the variables and rows. After an edit that leaves them alone, it gives the very same lists again. */
-export class ItemLists {
-  private last?: { model: Model; items: Items; hasOrigins: boolean };
-
-  of(context: Context): Items {
-    const { model } = context;
-    this.last = this.stillHold(context)
-      ? { ...this.last!, model }
-      : { model, items: itemsOf(context), hasOrigins: false };
-    return this.last.items;
-  }
-
-  /** The last lists, with the place at which the imported file has each item. */
-  withOrigins(): Items {
-    const { model, items, hasOrigins } = this.last!;
-    if (hasOrigins || !model.imported) return items;
-    const variables = withOrigins(items.variables, model.variables, model);
-    const rows = withOrigins(items.rows, model.rows, model);
-    this.last = { model, items: { variables, rows }, hasOrigins: true };
-    return this.last.items;
-  }
-
-  private stillHold({ model: { variables, rows, imported }, program }: Context): boolean {
-    if (!this.last) return false;
-    const { model, items } = this.last;
-    const { columns, lower, upper } = program;
-    return (
-      model.imported === imported &&
-      model.variables.length === variables.length &&
-      model.rows.length === rows.length &&
-      variables.every((variable, at) => sameVariable(variable, model.variables[at])) &&
-      rows.every((row, at) => sameRow(row, model.rows[at])) &&
-      items.rows.every((row, at) => row.lower === lower[columns + at] && row.upper === upper[columns + at])
-    );
-  }
-}
+/** The same lists, with the place at which the imported file has each item. */
+export const withOrigins = (items: Items, model: Model): Items =>
+  model.imported
+    ? { variables: placed(items.variables, model.variables, model), rows: placed(items.rows, model.rows, model) }
+    : items;

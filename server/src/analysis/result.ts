@@ -1,5 +1,5 @@
 import { indicesWhere } from '../numbers/sparse';
-import type { TextDiagnostic, FilePlace, Span } from '../syntax/diagnostic';
+import type { FilePlace, Span, TextDiagnostic } from '../syntax/diagnostic';
 import type { Sense } from '../syntax/tree';
 import type {
   AcceptedLoss,
@@ -11,17 +11,12 @@ import type {
   Regret,
   Sweep,
 } from './decision-result';
+import type { Figure, Range, Scenario } from './figure';
 
 export type * from './decision-result';
+export * from './figure';
 
 // Plain data: it crosses threads, and reports are made from it alone.
-
-/** Proven bounds, equal when the figure is settled. The fraction is there when exact arithmetic confirmed it. */
-export interface Figure {
-  lower: number;
-  upper: number;
-  fraction?: string;
-}
 
 export type PlanKind = 'nbf' | 'degenerate' | 'non-basic' | 'infeasible';
 
@@ -52,12 +47,6 @@ export interface FirstBreak {
   tau: number;
   /** The part of the margin that each `~` form uses up, largest first. */
   shares: { name: string; span: Span; share: number }[];
-}
-
-/** A value for each uncertain coefficient, and the cost of each variable that follows. */
-export interface Scenario {
-  coefficients: number[];
-  costs: number[];
 }
 
 /** Where a plan stops being optimal. */
@@ -112,8 +101,6 @@ export interface Plan {
   /** How sure it is to stay within the accepted loss, where the model accepts one. */
   softNecessity?: Figure;
 }
-
-export type Range = [number, number];
 
 export interface Sensitivity {
   progress?: Progress;
@@ -238,6 +225,8 @@ export interface Analysis {
   forms: FormFacts[];
   /** Every uncertain cost sits on a total, so no price behind it is tested. */
   hiddenPrices?: boolean;
+  /** The prices that would turn a condition of the model within their range. The figures take it as it is written. */
+  turningConditions?: string[];
   /** What τ counts. */
   measure: 'spreads' | 'half-widths' | 'crisp';
   /** The optimum, then each candidate. */
@@ -272,6 +261,3 @@ export function withoutPlans(status: Analysis['status'], diagnostics: TextDiagno
 /** The indices of the variables or rows that the user wrote. */
 export const ownIndices = (items: readonly { helper?: boolean }[]): number[] =>
   indicesWhere(items.length, (index) => !items[index].helper);
-
-export const settled = (value: number, fraction?: string): Figure => ({ lower: value, upper: value, fraction });
-export const isSettled = (figure: Figure): boolean => figure.lower === figure.upper;

@@ -8,9 +8,11 @@ import { PRINTED_DATA } from '../numbers/tolerances';
 import type { Context } from './context';
 import type { CostSet } from './costs/cost-set';
 
-/** Sets the definitions of the totals at the centre of a polytope, which only the analysis can find. */
-export function centreTotals({ totals, rows, candidates }: Model, centre: Float64Array): void {
-  if (!totals.some(({ equation }) => equation)) return;
+/** The model with its totals defined at the centre of a polytope, which only the analysis can find. */
+export function withCentredTotals(model: Model, centre: Float64Array): Model {
+  const { totals } = model;
+  if (!totals.some(({ equation }) => equation)) return model;
+  const rows = [...model.rows];
   for (const { row, equation } of totals) {
     const weights = weightsOf(equation!, centre);
     const limit = 0 - (weights.get(CONSTANT) ?? 0);
@@ -23,7 +25,10 @@ export function centreTotals({ totals, rows, candidates }: Model, centre: Float6
       weights: columns.map((column) => weights.get(column)!),
     };
   }
-  for (const candidate of candidates) if ('values' in candidate) setTotals(candidate.values, totals, rows);
+  const candidates = model.candidates.map((one) =>
+    'values' in one ? { ...one, values: setTotals(new Map(one.values), totals, rows) } : one,
+  );
+  return { ...model, rows, candidates };
 }
 
 /** The least of `direction` times a total, for one plan and all coefficients in the support, and the size of its terms. */

@@ -15,7 +15,7 @@ import { checkOutput, writeOutput } from './output';
 import { terminalProgress } from './progress';
 import { EXIT, WrongCall } from './usage';
 
-/** What rounding may take from a degree that meets --require exactly. */
+/** What rounding may take from a degree that meets --require exactly. But 1 is "always", and nothing less will do. */
 const LAST_BITS = 4 * Number.EPSILON;
 
 async function ask(
@@ -48,7 +48,7 @@ const tableText = (report: Report, id: string): string =>
 
 function checkRequired({ necessity, softNecessity }: Plan, required: number, asWritten: string): number {
   const degree = softNecessity ?? necessity;
-  if (degree.lower >= required * (1 - LAST_BITS)) return EXIT.done;
+  if (degree.lower >= (required === 1 ? 1 : required * (1 - LAST_BITS))) return EXIT.done;
   const found = statement(softNecessity ? 'softNecessity' : 'μ_NS', degree);
   printError(`flp: ${found}, but at least ${asWritten} is required\n`);
   return EXIT.notMet;

@@ -40,6 +40,7 @@ function planTitle(analysis: Analysis, plan: Plan): string {
     softPhrase(plan),
     isBeaten && statement('μ_ΠS', plan.possibility),
     !isBeaten && (measure === 'half-widths' || isSafe) && tolerancePhrase(analysis, plan),
+    Boolean(analysis.turningConditions?.length) && 'a condition may turn',
     plan.tie && 'tie',
     KIND_NAMES[plan.kind],
     plan.kind !== 'non-basic' && basisText(plan),

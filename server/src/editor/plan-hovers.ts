@@ -73,7 +73,7 @@ export function rowHover(analysis: Analysis, plan: Plan, row: number): Block[] |
     prices &&
     (prices[0] < prices[1]
       ? `Its shadow price is not unique: ${rangeText(prices)}.`
-      : `Shadow price ${formatNumber(prices[0])}, for a right-hand side from ${rangeText(ranging.range)}.`);
+      : `Shadow price ${formatNumber(prices[0])}${ranging.unreached ? '' : `, for a right-hand side from ${rangeText(ranging.range)}`}.`);
   return [
     lead(`Row ${name}: ${state}${planSuffix(analysis, plan)}`),
     ...columnBlocks(

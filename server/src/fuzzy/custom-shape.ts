@@ -1,8 +1,8 @@
 import { bisect } from '../numbers/bisect';
 import { compare, max, type Exact } from '../numbers/exact';
 import { formatNumber } from '../numbers/format';
+import { FEWEST_ROUNDED_DIGITS, FORMULA_ROUNDING, UNDERFLOW } from '../numbers/tolerances';
 import type { Shape } from './shape';
-import { FORMULA_ROUNDING, UNDERFLOW } from '../numbers/tolerances';
 
 export interface ShapeFormula {
   key: string;
@@ -34,8 +34,13 @@ function faultOf(at: (r: number) => number): string | undefined {
   return lowest > 0.01 ? `must fall to 0 as r grows, but it never falls below ${formatNumber(lowest)}` : undefined;
 }
 
+/** How far a shape stays at 1. One such as 1 - r^8 only seems to, by rounding, and has hardly fallen soon after. */
+function flatTopOf(at: (r: number) => number): number {
+  const end = bisect(0, reachOf(at, 0.5), (r) => at(r) < 1);
+  return at(1.5 * end) < 1 - Math.sqrt(FORMULA_ROUNDING) ? Number(end.toPrecision(FEWEST_ROUNDED_DIGITS)) : 0;
+}
+
 function reachOf(at: (r: number) => number, level: number): number {
-  if (level >= 1) return 0;
   let high = 1;
   while (at(high) > level) {
     high *= 2;
@@ -55,7 +60,7 @@ export function customShape(name: string, formula: ShapeFormula): Shape | string
   const at = (r: number): number => (r === Infinity ? 0 : Math.min(1, clipped(r) || 0));
   // A cut asks for the same level once for each coefficient.
   let last = { level: NaN, reach: NaN };
-  const support = reachOf(at, 0);
+  const [support, top] = [reachOf(at, 0), flatTopOf(at)];
   return {
     name,
     key: formula.key,
@@ -67,6 +72,7 @@ export function customShape(name: string, formula: ShapeFormula): Shape | string
     },
     reach(level) {
       if (level <= 0) return support;
+      if (level >= 1) return top;
       if (level !== last.level) last = { level, reach: reachOf(at, level) };
       return last.reach;
     },

@@ -12,3 +12,6 @@ export function lossAt(exposure: Exposure, level: number): number {
   for (const [shape, weight] of exposure) loss += weight * shape.reach(level);
   return loss;
 }
+
+/** The degree of what holds on the cut at a level. It is 1, "always", only at level 0, however low another is. */
+export const degreeAt = (level: number): number => (level > 0 ? Math.min(1 - level, 1 - Number.EPSILON / 2) : 1);

@@ -35,7 +35,7 @@ export interface Output {
   diagnostics: Diagnostic[];
 }
 
-/** Uncertain coefficients, the costs that follow, and the plan that is best there. */
+/** Uncertain coefficients, the costs that follow, and a plan that does well at them. */
 export interface Scenario {
   coefficients: Record<string, number>;
   costs: Record<string, number>;
@@ -101,7 +101,8 @@ export interface Plan extends Sensitivity {
   lossShare?: Figure;
   lossCut?: number;
   lossProgress?: SearchState;
-  lossDrivers?: { name: string; value: number; share: number }[];
+  /** `lossIfKnown` is the loss with that price at its centre. The price that leaves least comes first. */
+  lossDrivers?: { name: string; value: number; share: number; lossIfKnown: Figure }[];
   /** Costs under which the objective improves without end. */
   runaway?: { level: number; proven: boolean; variables: Record<string, number>; costs: Record<string, number> };
   columns: Column[];
@@ -112,13 +113,17 @@ export interface Plan extends Sensitivity {
   tie?: Record<string, number>;
 }
 
+/** A plan at the most plausible prices at which it is the best. */
 export interface Rival extends Scenario {
   possibility: Figure;
   objective: number;
 }
 
+/** A plan at the prices at which it gains most against the optimum. */
 export interface Gainer extends Scenario {
   gain: number;
+  /** It is proven to be the best plan at these prices. Another may gain more there. */
+  best: boolean;
   share?: number;
   level: number;
   objective: number;
@@ -174,6 +179,8 @@ export interface Regret {
 export interface AnalyzeOutput extends Output {
   sense?: 'minimize' | 'maximize';
   measure?: 'spreads' | 'half-widths' | 'crisp';
+  /** The prices that would turn a condition of the model within their range. No figure takes that into account. */
+  turningConditions?: string[];
   coefficients?: Record<string, number>;
   /** The accepted loss, in the objective's units. */
   accepted?: { from: number; to: number };

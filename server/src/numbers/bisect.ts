@@ -8,3 +8,11 @@ export function bisect(low: number, high: number, holds: (point: number) => bool
   }
   return high;
 }
+
+const LOW_LEVEL = 2 ** -12;
+
+/** The same on (0, 1], with all its digits however low it is. */
+export function bisectLevel(holds: (level: number) => boolean): number {
+  if (!holds(LOW_LEVEL)) return bisect(LOW_LEVEL, 1, holds);
+  return 2 ** bisect(Math.log2(Number.MIN_VALUE), Math.log2(LOW_LEVEL), (exponent) => holds(2 ** exponent));
+}

@@ -48,7 +48,10 @@ export function digitsOf(value: number, fewest: number): number {
 }
 
 /** The share of a number that its last digit can be worth. */
-export const lastDigitShare = (digits: number): number => 1 / POWERS_OF_TEN[digits - 1];
+const lastDigitShare = (digits: number): number => 1 / POWERS_OF_TEN[digits - 1];
+
+/** The most that rounding to so many digits has moved a number, with a little to spare. */
+export const lastDigitOf = (value: number, digits: number): number => 0.6 * 10 ** (wholeDigits(value) - digits);
 
 const USUAL_PLACES = 6;
 const USUAL_SCALE = POWERS_OF_TEN[USUAL_PLACES];

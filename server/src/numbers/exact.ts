@@ -1,10 +1,10 @@
-import { FractionDependencies, type Fraction } from 'mathjs';
+import { create, fractionDependencies, type Fraction, type MathJsInstance } from 'mathjs';
 
-type FractionClass = new (numerator: bigint, denominator: bigint) => Fraction;
+let math: MathJsInstance | undefined;
 
-// The class alone: building mathjs's typed functions would double the start-up time.
-const createFractionClass = FractionDependencies.createFractionClass as unknown as (scope: object) => FractionClass;
-const Ratio = createFractionClass({});
+/** mathjs is set up at the first fraction, which many models never need. */
+const ratio = (numerator: bigint, denominator: bigint): Fraction =>
+  (math ??= create({ fractionDependencies })).fraction(numerator, denominator);
 
 /**
  * A rational number, held exactly. A JavaScript number stands for the decimal that it prints as, so 0.1 is 1/10;
@@ -35,12 +35,12 @@ function decimalToFraction(text: string): Fraction {
   const [whole, decimals = ''] = mantissa.split('.');
   const shift = Number(exponent) - decimals.length;
   const digits = BigInt(whole + decimals);
-  return shift < 0 ? new Ratio(digits, 10n ** BigInt(-shift)) : new Ratio(digits * 10n ** BigInt(shift), 1n);
+  return shift < 0 ? ratio(digits, 10n ** BigInt(-shift)) : ratio(digits * 10n ** BigInt(shift), 1n);
 }
 
 function toFraction(value: Exact): Fraction {
   if (typeof value !== 'number') return value;
-  return Number.isSafeInteger(value) ? new Ratio(BigInt(value), 1n) : decimalToFraction(String(value));
+  return Number.isSafeInteger(value) ? ratio(BigInt(value), 1n) : decimalToFraction(String(value));
 }
 
 function simplest(value: Fraction): Exact {

@@ -9,7 +9,10 @@ export const RESOLUTION = 1e-25;
 /** What rounding leaves of an exact zero in a sum of numbers that are right to their last digit. */
 export const ROUNDING = 1e-13;
 
-/** The same inside a solve with a basis, whose errors are tracked: some thousand times what they are expected to be. */
+/** Two routes to one number in exact data differ by no more than these last bits. */
+export const LAST_BITS = 1e-15;
+
+/** What it leaves inside a solve with a basis, whose errors are tracked: some thousand times what they are expected to be. */
 export const SOLVE_ROUNDING = 1e-12;
 
 /** The same in a sum of what such solves gave. */
@@ -73,6 +76,9 @@ export const MIP_SLACK = 1e-6;
 /** A range this many times longer on one side of a plan counts as endless there: as a big-M it would swamp the solver. */
 export const LOOSE_RANGE = 1e5;
 
+/** A factor of a whole number that is this many times the other terms of its row lets a trace of 1e-8 count as 1. */
+export const HUGE_FACTOR = 1e7;
+
 // What HiGHS is asked for. These are absolute, in its scaled units, and decide no answer: the gate does.
 
 /** HiGHS's own default. A cold solve is quicker with it, and its basis is nearly always right. */
@@ -81,7 +87,8 @@ export const COLD_TOLERANCE = 1e-7;
 /** For warm starts and repairs. */
 export const WARM_TOLERANCE = 1e-9;
 
-export const MIP_TOLERANCE = 1e-8;
+/** How far from whole a whole number may be. Each plan is rounded and solved again. */
+export const MIP_TOLERANCE = 1e-7;
 
 /** The least that HiGHS allows as the size below which it drops an entry. */
 export const SMALLEST_ENTRY = 1e-12;

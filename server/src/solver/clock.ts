@@ -5,10 +5,10 @@ export const LEAST_TIME = 1;
 export class Clock {
   private readonly deadline: number;
 
-  /** `cancelled` is asked often, also from inside the solver. */
+  /** `cancelled` is asked often, also from inside the solver. `replaced` is no cancel by the user, but a newer text. */
   constructor(
-    private readonly seconds: number,
-    readonly cancelled?: () => boolean,
+    seconds: number,
+    readonly cancelled?: () => boolean | 'replaced',
   ) {
     this.deadline = performance.now() + seconds * 1000;
   }
@@ -18,7 +18,7 @@ export class Clock {
   }
 
   get expired(): boolean {
-    return this.secondsLeft === 0 || this.cancelled?.() === true;
+    return this.secondsLeft === 0 || Boolean(this.cancelled?.());
   }
 
   /** A clock for a share of the time that is left. */
@@ -28,11 +28,6 @@ export class Clock {
 
   atLeast(seconds: number): Clock {
     return new Clock(Math.max(seconds, this.secondsLeft), this.cancelled);
-  }
-
-  /** The whole budget again, from now. */
-  restarted(): Clock {
-    return new Clock(this.seconds, this.cancelled);
   }
 
   /** For work that no budget limits, but that the user may still cancel. */

@@ -8,13 +8,20 @@ import {
   SOLVE_ROUNDING,
 } from '../numbers/tolerances';
 import { contactOf, nonbasicValue, type Point } from './basis';
+import type { FloatEquations } from './equations';
 import type { Bounds } from './program';
-import type { Tableau } from './tableau';
+import { SparseTableau } from './sparse-tableau';
 
 // The plan and the duals of a basis, worked out from the program's own numbers. Residuals are summed in extended
 // precision and corrected until they vanish, so a 1e20 in one place costs no digit in another.
 
 const MOST_CORRECTIONS = 5;
+
+/** What this needs of a tableau. */
+interface FactoredBasis extends Pick<SparseTableau<number>, 'basic' | 'position'> {
+  equations: FloatEquations;
+  solve(side: Float64Array, transposed: boolean): Float64Array;
+}
 
 /** What the digits in doubt may explain: nothing, what their rounding can, or a miss of printed data anywhere. */
 export type Trust = 'literal' | 'rounded' | 'lenient';
@@ -36,7 +43,7 @@ function correct({ values, lows }: Decimals, at: number, change: number): void {
  * moves each of them.
  */
 function refine(
-  tableau: Tableau,
+  tableau: FactoredBasis,
   isDual: boolean,
   residual: Residual,
   unknowns: Decimals,
@@ -81,7 +88,12 @@ export const withDecimals = ({ lower, upper }: Bounds): DecimalBounds => ({
 });
 
 /** The values that follow from those of the nonbasic variables. One within its noise of a bound, or of 0, is put there. */
-export function pointFrom(tableau: Tableau, nonbasic: Float64Array, bounds: DecimalBounds, trust: Trust): BasicPoint {
+export function pointFrom(
+  tableau: FactoredBasis,
+  nonbasic: Float64Array,
+  bounds: DecimalBounds,
+  trust: Trust,
+): BasicPoint {
   const point = decimalsOf(nonbasic);
   const { values, lows } = point;
   const [first, second] = refine(tableau, false, new Residual(tableau.equations.byRow, point), point, trust);
@@ -110,7 +122,7 @@ export function pointFrom(tableau: Tableau, nonbasic: Float64Array, bounds: Deci
   return { values, lows, contacts, misses };
 }
 
-export function pointOf(tableau: Tableau, statuses: Int32Array, bounds: DecimalBounds, trust: Trust): BasicPoint {
+export function pointOf(tableau: FactoredBasis, statuses: Int32Array, bounds: DecimalBounds, trust: Trust): BasicPoint {
   const nonbasic = new Float64Array(statuses.length);
   for (let variable = 0; variable < statuses.length; variable++)
     nonbasic[variable] = nonbasicValue(bounds, variable, statuses[variable]);
@@ -125,7 +137,7 @@ export interface ReducedCosts {
 }
 
 /** Variables past the end of `costs` cost nothing. */
-export function reducedCostsOf(tableau: Tableau, costs: Float64Array, trust: Trust = 'rounded'): ReducedCosts {
+export function reducedCostsOf(tableau: FactoredBasis, costs: Float64Array, trust: Trust = 'rounded'): ReducedCosts {
   const { byColumn, rows } = tableau.equations;
   const { starts, indices, values } = byColumn;
   const reduced = new Float64Array(tableau.position.length);

@@ -1,6 +1,6 @@
 import type { HighsCallbackMap, InterruptCallbackEvent, Model as HighsModel } from 'highs';
-import { appended } from '../numbers/sparse';
-import { FAR_BOUND, MIP_TOLERANCE, SMALLEST_ENTRY, WARM_TOLERANCE } from '../numbers/tolerances';
+import { appended, tabulate } from '../numbers/sparse';
+import { COLD_TOLERANCE, FAR_BOUND, MIP_TOLERANCE, SMALLEST_ENTRY, WARM_TOLERANCE } from '../numbers/tolerances';
 import { allowedStatus, AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from './basis';
 import type { Clock } from './clock';
 import type { Engine } from './engine';
@@ -9,6 +9,21 @@ import { costUnitOf, powerOfTwo, typicalSize } from './scaling';
 
 /** What HiGHS says, which is not yet an answer. */
 export type Claim = 'optimal' | 'no optimum' | 'stopped' | 'failed';
+
+export interface Branching {
+  start?: Float64Array;
+  cutoff: number;
+  /** These two may not call the solver. */
+  onPlan?: (columns: Float64Array) => void;
+  onBound?: (bound: number) => void;
+}
+
+/** The columns are whole, and meet the rows, only within HiGHS's tolerances. */
+export interface BranchingClaim {
+  claim: Claim;
+  bound: number;
+  values?: Float64Array;
+}
 
 export type HighsOptions = Record<string, number | string | boolean>;
 
@@ -25,7 +40,7 @@ const MOST_SECONDS = 1e9;
 /** On a smaller program, compiling the presolver takes longer than the solve. */
 const LEAST_PRESOLVED = 2000;
 
-/** A program inside HiGHS, in `units` of our choice, and always minimised. Only the gate reads it. Dispose of it. */
+/** A program inside HiGHS, in `units` of our choice, and always minimised. Only `Lp` and `Mip` read it. Dispose of it. */
 export class HighsProgram {
   private readonly model: HighsModel;
   private readonly columns: number;
@@ -95,18 +110,6 @@ export class HighsProgram {
     this.model.options.set(settings);
   }
 
-  /** The relative gap at which a mixed-integer solve may stop. */
-  setGap(gap: number): void {
-    const lean = {
-      mip_heuristic_effort: 0,
-      mip_heuristic_run_rins: false,
-      mip_heuristic_run_rens: false,
-      mip_heuristic_run_root_reduced_cost: false,
-      mip_heuristic_run_feasibility_jump: false,
-    };
-    this.set({ mip_rel_gap: gap, mip_abs_gap: 0, mip_feasibility_tolerance: MIP_TOLERANCE, ...lean });
-  }
-
   setCosts(costs: Float64Array, unit?: number): void {
     const scaled = new Float64Array(this.columns);
     for (let column = 0; column < scaled.length; column++) scaled[column] = costs[column] * this.units[column];
@@ -143,19 +146,19 @@ export class HighsProgram {
     this.seen = { lower: appended(this.seen.lower, -Infinity), upper: appended(this.seen.upper, upper / unit) };
   }
 
-  run(clock: Clock, mostPivots = Infinity): Claim {
+  run(clock: Clock, mostPivots = Infinity, callbacks?: HighsCallbackMap): Claim {
     if (clock.expired) return 'stopped';
     const { modelStatus: status, callbackType } = this.engine.constants;
     const { cancelled } = clock;
     const poll = (event: InterruptCallbackEvent): undefined => void (cancelled?.() && event.interrupt());
-    const callbacks: HighsCallbackMap = { [callbackType.mipInterrupt]: poll, [callbackType.simplexInterrupt]: poll };
+
     this.model.zeroAllClocks();
     this.set({
       time_limit: Math.min(MOST_SECONDS, clock.secondsLeft),
       simplex_iteration_limit: Math.max(0, Math.min(MOST_ITERATIONS, Math.floor(mostPivots))),
     });
     try {
-      this.model.run(cancelled && callbacks);
+      this.model.run(callbacks ?? (cancelled && { [callbackType.simplexInterrupt]: poll }));
     } catch (error) {
       if (error instanceof this.engine.errors.HighsError) return 'failed';
       throw error;
@@ -212,17 +215,33 @@ export class HighsProgram {
     this.model.clearSolver();
   }
 
-  /** What a mixed-integer solve found, finished or not. */
-  mixedResult(): { bound: number; values?: Float64Array } {
-    const { model, columns } = this;
-    if (model.getModelStatus() === this.engine.constants.modelStatus.notSet) return { bound: -Infinity };
-    const bound = Number(model.info.get('mip_dual_bound')) * this.costUnit;
-    if (model.info.get('primal_solution_status') !== this.engine.constants.solutionStatus.feasible) return { bound };
-    const { colValue, rowValue } = model.getSolution();
-    return {
-      bound,
-      values: this.units.map((unit, at) => unit * (at < columns ? colValue[at] : rowValue[at - columns])),
+  /** Branch and bound, to a gap of 0. It looks only for plans below the `cutoff`, or as good as the `start`. */
+  branch(clock: Clock, mostPivots: number, { start, cutoff, onPlan, onBound }: Branching): BranchingClaim {
+    const { model, units, costUnit } = this;
+    const { callbackType, solutionStatus } = this.engine.constants;
+    const unscaled = (values: Float64Array): Float64Array => values.map((value, column) => value * units[column]);
+    this.set({
+      mip_rel_gap: 0,
+      mip_abs_gap: 0,
+      mip_feasibility_tolerance: MIP_TOLERANCE,
+      ...tolerances(COLD_TOLERANCE),
+    });
+    if (start) model.setSolution({ colValue: tabulate(this.columns, (column) => start[column] / units[column]) });
+    else if (cutoff < Infinity) this.set({ objective_bound: cutoff / costUnit });
+    const callbacks: HighsCallbackMap = {
+      [callbackType.mipInterrupt]: (event) => {
+        const { mip_dual_bound: bound = -Infinity, mip_total_lp_iterations: pivots = 0 } = event.data;
+        onBound?.(bound * costUnit);
+        if (pivots > mostPivots || clock.cancelled?.()) event.interrupt();
+      },
+      ...(onPlan && { [callbackType.mipImprovingSolution]: ({ data }) => void onPlan(unscaled(data.mip_solution!)) }),
     };
+    const claim = this.run(clock, Infinity, callbacks);
+    if (claim === 'failed' || model.getModelStatus() === this.engine.constants.modelStatus.notSet)
+      return { claim, bound: -Infinity };
+    const hasPlan = model.info.get('primal_solution_status') === solutionStatus.feasible;
+    const bound = Number(model.info.get('mip_dual_bound')) * costUnit;
+    return { claim, bound, values: hasPlan ? unscaled(model.getSolution().colValue) : undefined };
   }
 
   dispose(): void {

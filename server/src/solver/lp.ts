@@ -1,18 +1,16 @@
 import { appended, dot } from '../numbers/sparse';
 import { CANCELLATION } from '../numbers/tolerances';
-import { withDecimals, type DecimalBounds } from './extended-precision';
+import type { BasicSolution, LpInstance } from './basic-solution';
 import type { Clock } from './clock';
 import type { Engine } from './engine';
+import { withDecimals, type DecimalBounds } from './extended-precision';
 import { Gate } from './gate';
 import { HighsProgram, tolerances, WARM } from './highs-program';
 import { forgive } from './near-miss';
-import type { Bounds, Program } from './program';
+import { withRow, type Bounds, type Program } from './program';
 import type { Proof } from './proofs';
 import { unitsOf } from './scaling';
-import type { LpInstance, BasicSolution } from './basic-solution';
-
-/** The first three are proven. `failed` means that nothing is known. */
-export type Outcome = Proof['outcome'] | 'stopped' | 'failed';
+import type { Outcome, Solver } from './solver';
 
 export interface LpOptions {
   /** Scale always, for auxiliary programs that mix units. */
@@ -21,8 +19,8 @@ export interface LpOptions {
   leniency?: number;
 }
 
-/** One linear or mixed-integer program, always minimised. Every answer has passed the gate. Dispose of it. */
-export class Lp {
+/** One linear program: `integers` are relaxed. Every answer has passed the gate, and comes with a basis. */
+export class Lp implements Solver {
   private readonly highs: HighsProgram;
   private readonly gate: Gate;
   private readonly leniency: number;
@@ -30,7 +28,6 @@ export class Lp {
   private bounds: Bounds;
   private decimalBounds?: DecimalBounds;
   private proof?: Proof;
-  private mixed?: { bound: number; values?: Float64Array };
 
   /** `program` keeps the bounds that it came with. */
   constructor(
@@ -38,7 +35,8 @@ export class Lp {
     public program: Program,
     { rescale = false, leniency = CANCELLATION }: LpOptions = {},
   ) {
-    this.highs = new HighsProgram(engine, program, unitsOf(program, rescale));
+    const relaxed = { ...program, integers: undefined };
+    this.highs = new HighsProgram(engine, relaxed, unitsOf(relaxed, rescale));
     this.gate = new Gate(engine, this.highs);
     this.leniency = leniency;
     this.costs = new Float64Array(program.columns);
@@ -50,18 +48,12 @@ export class Lp {
     this.highs.set(tolerances(tolerance));
   }
 
-  /** The relative gap at which a mixed-integer solve may stop. */
-  setGap(gap: number): void {
-    this.highs.setGap(gap);
-  }
-
   /** For a program that is solved again and again from its last basis. */
   expectWarmStarts(): this {
     this.highs.set(WARM);
     return this;
   }
 
-  /** Columns past the end of `costs` cost nothing. */
   setCosts(costs: ArrayLike<number>): void {
     this.costs = new Float64Array(this.program.columns);
     for (let column = Math.min(costs.length, this.costs.length) - 1; column >= 0; column--)
@@ -69,7 +61,6 @@ export class Lp {
     this.highs.setCosts(this.costs);
   }
 
-  /** Sets the bounds of the variables from `first` on. */
   setBounds(first: number, lower: ArrayLike<number>, upper: ArrayLike<number>): void {
     this.bounds.lower.set(lower, first);
     this.bounds.upper.set(upper, first);
@@ -77,43 +68,22 @@ export class Lp {
     this.highs.setBounds(first, { lower: new Float64Array(lower), upper: new Float64Array(upper) });
   }
 
-  /** Adds the row `Σ weights · x <= upper`. */
   addCut(weights: Float64Array, upper: number): void {
-    const indices = new Int32Array([...weights.keys()].filter((column) => weights[column] !== 0));
-    const values = Float64Array.from(indices, (column) => weights[column]);
-    const extended = (bounds: Bounds): Bounds => ({
-      lower: appended(bounds.lower, -Infinity),
-      upper: appended(bounds.upper, upper),
-    });
-    const { byRow, rows } = this.program;
-    const longer = {
-      starts: appended(byRow.starts, byRow.values.length + values.length),
-      indices: appended(byRow.indices, indices),
-      values: appended(byRow.values, values),
-    };
-    this.program = { ...this.program, ...extended(this.program), rows: rows + 1, byRow: longer };
-    [this.bounds, this.decimalBounds] = [extended(this.bounds), undefined];
-    this.highs.addRow(indices, values, upper);
+    this.program = withRow(this.program, weights, upper);
+    this.bounds = { lower: appended(this.bounds.lower, -Infinity), upper: appended(this.bounds.upper, upper) };
+    this.decimalBounds = undefined;
+    const { starts, indices, values } = this.program.byRow;
+    this.highs.addRow(indices.slice(starts.at(-2)), values.slice(starts.at(-2)), upper);
   }
 
   private get instance(): LpInstance {
     return { program: this.program, costs: this.costs, bounds: (this.decimalBounds ??= withDecimals(this.bounds)) };
   }
 
-  /** Branch and bound leaves no proof. So only a solution counts, and a bound that the solution does not beat. */
-  private solveMixed(clock: Clock): Outcome {
-    const claim = this.highs.run(clock);
-    const isUsable = claim === 'optimal' || claim === 'stopped';
-    this.mixed = isUsable ? this.highs.mixedResult() : { bound: -Infinity };
-    if (this.mixed.values) this.mixed.bound = Math.min(this.mixed.bound, this.objective);
-    return isUsable ? claim : 'failed';
-  }
-
-  /** It ends as `stopped` after `mostPivots` pivots. */
   solve(clock: Clock, mostPivots = Infinity): Outcome {
-    this.proof = this.mixed = undefined;
+    this.proof = undefined;
     if (clock.expired) return 'stopped';
-    if (this.program.integers?.length) return this.solveMixed(clock);
+
     const { instance } = this;
     let proof = this.gate.prove(instance, clock, mostPivots);
     if (typeof proof !== 'string' && proof.outcome === 'infeasible' && proof.share < this.leniency) {
@@ -128,7 +98,6 @@ export class Lp {
     return proof.outcome;
   }
 
-  /** How many the last solve took. */
   get pivots(): number {
     return this.gate.pivots;
   }
@@ -139,19 +108,17 @@ export class Lp {
     return this.proof.solution;
   }
 
-  /** The columns and then the rows' activities. */
   values(): Float64Array {
-    return (this.mixed?.values ?? this.proof!.solution!.point.values).slice();
+    return this.proof!.solution!.point.values.slice();
   }
 
-  /** After a stop: the plan that the solver had reached, if that is feasible. */
   feasibleValues(): Float64Array | undefined {
     const solution = this.proof?.solution ?? this.gate.examineLast(this.instance);
     return solution?.isFeasible ? solution.point.values.slice() : undefined;
   }
 
   get objective(): number {
-    return dot(this.costs, this.mixed?.values ?? this.solution.point.values);
+    return dot(this.costs, this.solution.point.values);
   }
 
   /** How the objective changes with each row's active bound. */
@@ -159,7 +126,6 @@ export class Lp {
     return this.solution.duals.reduced.slice(this.program.columns);
   }
 
-  /** After `unbounded`: the change of every variable along a direction that improves without end. */
   get ray(): Float64Array | undefined {
     return this.proof?.outcome === 'unbounded' ? this.proof.ray : undefined;
   }
@@ -169,17 +135,8 @@ export class Lp {
     return this.proof?.outcome === 'infeasible' ? this.proof.conflict : [];
   }
 
-  /** The lower bound of a mixed-integer solve, finished or not. */
   get bound(): number {
-    return this.mixed?.bound ?? -Infinity;
-  }
-
-  get hasRun(): boolean {
-    return this.mixed !== undefined || this.proof !== undefined;
-  }
-
-  get hasSolution(): boolean {
-    return this.mixed?.values !== undefined || this.proof?.outcome === 'optimal';
+    return this.proof?.outcome === 'optimal' ? this.objective : -Infinity;
   }
 
   /** The basis of the last proof, or else the one that HiGHS has. */
@@ -200,17 +157,20 @@ export class Lp {
 
 /** Owns the programs of one piece of work, so that all are freed however it ends. */
 export class Workspace {
-  private readonly programs: Lp[] = [];
+  private readonly solvers: Solver[] = [];
 
   constructor(readonly engine: Engine) {}
 
   create(program: Program, options?: LpOptions): Lp {
-    const lp = new Lp(this.engine, program, options);
-    this.programs.push(lp);
-    return lp;
+    return this.own(new Lp(this.engine, program, options));
+  }
+
+  own<Kind extends Solver>(solver: Kind): Kind {
+    this.solvers.push(solver);
+    return solver;
   }
 
   dispose(): void {
-    for (const lp of this.programs.splice(0)) lp.dispose();
+    for (const solver of this.solvers.splice(0)) solver.dispose();
   }
 }

@@ -1,6 +1,6 @@
 import type { Model } from '../model/model';
 import { toNumber } from '../numbers/exact';
-import { MatrixBuilder, sameMatrix, sameValues, type Matrix } from '../numbers/sparse';
+import { appended, gather, indicesWhere, MatrixBuilder, type Matrix } from '../numbers/sparse';
 
 export interface Bounds {
   lower: Float64Array;
@@ -15,7 +15,37 @@ export interface Program extends Bounds {
   columns: number;
   rows: number;
   byRow: Matrix;
+  /** The columns that must be whole. */
   integers?: number[];
+}
+
+/** Rows, columns and entries. */
+export const programSize = ({ rows, columns, byRow }: Program): number => rows + columns + byRow.values.length;
+
+export const hasIntegers = ({ integers }: Program): boolean => integers !== undefined && integers.length > 0;
+
+/** The same with one more row, `Σ weights · x <= limit`. */
+export function withRow(program: Program, weights: Float64Array, limit: number): Program {
+  const { rows, lower, upper, byRow } = program;
+  const indices = new Int32Array(indicesWhere(weights.length, (column) => weights[column] !== 0));
+  return {
+    ...program,
+    rows: rows + 1,
+    lower: appended(lower, -Infinity),
+    upper: appended(upper, limit),
+    byRow: {
+      starts: appended(byRow.starts, byRow.values.length + indices.length),
+      indices: appended(byRow.indices, indices),
+      values: appended(byRow.values, gather(weights, indices)),
+    },
+  };
+}
+
+/** The same with each integer column fixed at its value in a plan. */
+export function withIntegersHeld(program: Program, plan: ArrayLike<number>): Program {
+  const [lower, upper] = [program.lower.slice(), program.upper.slice()];
+  for (const column of program.integers ?? []) lower[column] = upper[column] = Math.round(plan[column]) + 0;
+  return { ...program, lower, upper };
 }
 
 export class ProgramBuilder {
@@ -27,6 +57,10 @@ export class ProgramBuilder {
   addColumn(lower: number, upper: number): number {
     this.columnBounds[0].push(lower);
     return this.columnBounds[1].push(upper) - 1;
+  }
+
+  makeWhole(columns: number[]): void {
+    for (const column of columns) this.integers.push(column);
   }
 
   addBinary(): number {
@@ -49,8 +83,9 @@ export class ProgramBuilder {
   }
 
   /** Starts with a copy of another program, under the same column numbers. */
-  static from({ columns, rows, lower, upper, byRow }: Program): ProgramBuilder {
+  static from({ columns, rows, lower, upper, byRow, integers = [] }: Program): ProgramBuilder {
     const builder = new ProgramBuilder();
+    builder.makeWhole(integers);
     for (let column = 0; column < columns; column++) builder.addColumn(lower[column], upper[column]);
     for (let row = 0; row < rows; row++) {
       for (let at = byRow.starts[row]; at < byRow.starts[row + 1]; at++)
@@ -89,8 +124,6 @@ export function programOf({ variables, rows }: Model): Program {
       values[next] = toNumber(weights[at]);
     }
   }
-  return { columns, rows: rows.length, lower, upper, byRow: { starts, indices, values } };
+  const integers = indicesWhere(columns, (column) => variables[column].integer === true);
+  return { columns, rows: rows.length, lower, upper, byRow: { starts, indices, values }, integers };
 }
-
-export const sameProgram = (a: Program, b: Program): boolean =>
-  sameValues(a.lower, b.lower) && sameValues(a.upper, b.upper) && sameMatrix(a.byRow, b.byRow);

@@ -1,10 +1,10 @@
 import { tabulate } from '../numbers/sparse';
+import type { BasicSolution } from './basic-solution';
 import { AT_LOWER, BASIC } from './basis';
 import type { Clock } from './clock';
 import type { Engine } from './engine';
 import { HighsProgram, WARM } from './highs-program';
 import { equilibrium, powerOfTwo, typicalSize } from './scaling';
-import type { BasicSolution } from './basic-solution';
 
 /** The size to which the worst fault is blown up, and the largest cost, which only has to keep its variable still. */
 const FAULT_SIZE = 2 ** 10;
@@ -20,7 +20,7 @@ export class Refinement {
 
   constructor(engine: Engine, { instance: { program }, tableau }: BasicSolution) {
     const { rows, columns } = program;
-    this.units = equilibrium(program);
+    this.units = equilibrium({ ...program, integers: undefined });
     const zeros = new Float64Array(columns + 2 * rows);
     const units = tabulate(zeros.length, (at) => this.units[at < columns + rows ? at : at - rows]);
     const withSlacks = { columns: columns + rows, rows, lower: zeros, upper: zeros, byRow: tableau.equations.byRow };

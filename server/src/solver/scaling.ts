@@ -35,7 +35,7 @@ function commonUnit(sets: Float64Array[], always: boolean): number {
 }
 
 /** Units in which the entries of each row and column have a geometric mean near 1. */
-export function equilibrium({ columns, rows, byRow }: Program): Float64Array {
+export function equilibrium({ columns, rows, byRow, integers = [] }: Program): Float64Array {
   const { starts, indices, values } = byRow;
   const logs = values.map((value) => Math.log2(Math.abs(value)));
   const exponents = new Float64Array(columns + rows);
@@ -53,6 +53,7 @@ export function equilibrium({ columns, rows, byRow }: Program): Float64Array {
     }
     for (let column = 0; column < columns; column++)
       if (counts[column] > 0) exponents[column] = -Math.round(sums[column] / counts[column]);
+    for (const column of integers) exponents[column] = 0;
   }
   return exponents.map((exponent) => 2 ** exponent);
 }

@@ -6,6 +6,7 @@ import { LOSS_PHASE } from '../../src/analysis/options';
 import * as work from '../../src/analysis/studies/quick-work';
 import { compile } from '../../src/compile/compile';
 import { Lp } from '../../src/solver/lp';
+import { Mip } from '../../src/solver/mip';
 import { analyse, engine, expectNear } from '../support/analyse';
 import { BruteForce } from '../support/brute-force';
 import { range, seeded, seeds } from '../support/random';
@@ -67,7 +68,7 @@ function expectBetween({ lower, upper }, truth) {
   expect(upper).toBeGreaterThanOrEqual(truth * (1 - PRECISION) - 1e-9);
 }
 
-const isMixed = (lp) => lp.program.integers?.length > 0;
+const spyOnMips = () => vi.spyOn(Mip.prototype, 'solve');
 const { solve } = Lp.prototype;
 /** Replaces the outcome of each solve for which `outcomeOf` has one. */
 const spyOnSolves = (outcomeOf = () => undefined) =>
@@ -78,7 +79,7 @@ afterEach(() => vi.restoreAllMocks());
 
 describe('with many prices', { timeout: 600_000 }, () => {
   it('every bound on the way holds, and the last ones meet', () => {
-    const spy = spyOnSolves();
+    const spy = spyOnMips();
     for (const seed of seeds(4)) {
       const { text, regretOf } = manyBlocks(seed, 12);
       const seen = [];
@@ -88,7 +89,7 @@ describe('with many prices', { timeout: 600_000 }, () => {
       for (const figure of [analyse(text).plans[0].loss, ...seen]) expectBetween(figure, truth);
       expectNear(plans[0].loss, truth, PRECISION);
     }
-    expect(spy.mock.contexts.some(isMixed)).toBe(true);
+    expect(spy).toHaveBeenCalled();
   });
 
   it('the minimax plan is the best', () => {
@@ -135,14 +136,14 @@ describe('with many prices', { timeout: 600_000 }, () => {
   });
 
   it.each([
-    ['fails', () => spyOnSolves((lp) => (isMixed(lp) ? 'failed' : undefined))],
-    ['claims a bound that a known loss beats', () => vi.spyOn(Lp.prototype, 'bound', 'get').mockReturnValue(0)],
+    ['fails', () => spyOnMips().mockReturnValue('failed')],
+    ['claims a bound that a known loss beats', () => vi.spyOn(Mip.prototype, 'bound', 'get').mockReturnValue(0)],
   ])('the corners settle the loss when the MIP %s', (_, sabotage) => {
     const { text, regretOf } = manyBlocks(0, 8);
-    const spy = spyOnSolves();
+    const spy = spyOnMips();
     sabotage();
     const { plans, loss } = analyse(text, { loss: 'tight', timeLimit: Infinity });
-    expect(spy.mock.contexts.some(isMixed)).toBe(true);
+    expect(spy).toHaveBeenCalled();
     expectNear(plans[0].loss, regretOf(plans[0].values, loss.cut), PRECISION);
   });
 
@@ -168,10 +169,10 @@ describe('with a few named prices', () => {
         ...plants.map((p) => `${towns.map((t) => `x${p}_${t}`).join(' + ')} <= 30`),
         ...towns.map((t) => `${plants.map((p) => `x${p}_${t}`).join(' + ')} >= ${10 + t}`),
       ].join('\n');
-    const spy = spyOnSolves();
+    const spy = spyOnMips();
     const text = `${model((p) => `f${p}`)}\n${plants.map((p) => `f${p} ~ 1 ± ${10 + 3 * p}%`).join('\n')}`;
     const [{ values, loss }] = analyse(text, { loss: 'tight' }).plans;
-    expect(spy.mock.contexts.some(isMixed)).toBe(false);
+    expect(spy).not.toHaveBeenCalled();
     const losses = range(2 ** plants.length).map((corner) => {
       const priceOf = (p) => 1 + (((corner >> p) & 1 ? 1 : -1) * (10 + 3 * p)) / 100;
       const own = distances
@@ -233,7 +234,7 @@ describe('from one analysis to the next', { timeout: 600_000 }, () => {
   it('finished parts are kept and not done again, until the costs change', () => {
     const analyser = new Analyser(engine);
     const first = analyser.analyse(compile(text), ASKED);
-    const spy = spyOnSolves();
+    const spy = spyOnMips();
     const onPhase = (phase) => phase === LOSS_PHASE && spy.mockClear();
     const again = analyser.analyse(compile(`# a note\n${text}`), { ...ASKED, onPhase });
     expect(spy).not.toHaveBeenCalled();
@@ -308,7 +309,7 @@ describe('the walk along edges, which large models get in place of an LP', () =>
       'cost * ~ ± 10%',
     ].join('\n');
     vi.spyOn(work, 'quickWork').mockReturnValue({ solves: 0, pivots: 0 });
-    const spy = spyOnSolves();
+    const spy = spyOnMips();
     const [{ loss }] = analyse(text, { onPhase: () => spy.mockClear() }).plans;
     expect(spy).not.toHaveBeenCalled();
     expectNear(loss.lower, 20.5 * (11 - 9.45));

@@ -1,7 +1,7 @@
 import type { Group, Model } from '../../model/model';
 import { toNumber } from '../../numbers/exact';
 import { cleaned } from '../../numbers/sparse';
-import { MOST_TRUSTED_DIGITS, WHOLE_RATIO } from '../../numbers/tolerances';
+import { LAST_BITS, MOST_TRUSTED_DIGITS, WHOLE_RATIO } from '../../numbers/tolerances';
 import { Clock } from '../../solver/clock';
 import type { Lp, Workspace } from '../../solver/lp';
 import { ProgramBuilder } from '../../solver/program';
@@ -45,11 +45,6 @@ export class Polytope {
     this.lp.setBounds(this.coefficients.length, low, high);
   }
 
-  private solve(lp: Lp): void {
-    const outcome = lp.solve(this.clock);
-    if (outcome !== 'optimal') throw new Error(`an LP over the fuzzy polytope ended as ${outcome}`);
-  }
-
   /** Forms whose intervals have no point in common; none when the cut is not empty. */
   contradiction(cut: Cut): number[] {
     this.setCut(cut);
@@ -64,7 +59,8 @@ export class Polytope {
     if (costs.every((cost) => cost === 0)) return false;
     this.setCut(cut);
     this.lp.setCosts(costs);
-    this.solve(this.lp);
+    const outcome = this.lp.solve(this.clock);
+    if (outcome !== 'optimal') throw new Error(`an LP over the fuzzy polytope ended as ${outcome}`);
     return true;
   }
 
@@ -89,17 +85,21 @@ export class Polytope {
     const middle = this.forms.map((form) => (cut.low[form] + cut.high[form]) / 2);
     const half = this.forms.map((form) => (cut.high[form] - cut.low[form]) / 2);
     const pinned = new Map<number, number>(half.flatMap((width, row) => (width === 0 ? [[row, 0]] : [])));
-    for (;;) {
+    // A reach is rounded, which beside a far wider form can leave no point. The pinned forms then get a little more.
+    for (let spare = 0; ;) {
       const builder = this.builder();
       const reach = builder.addColumn(0, Infinity);
       this.rows.forEach((entries, row) => {
-        const [fixed, slope] = [(pinned.get(row) ?? 0) * half[row], pinned.has(row) ? 0 : half[row]];
+        const [fixed, slope] = [((pinned.get(row) ?? 0) + spare) * half[row], pinned.has(row) ? 0 : half[row]];
         builder.addRow(cleaned(middle[row] - fixed, fixed), Infinity, [...entries, [reach, slope]]);
         builder.addRow(-Infinity, cleaned(middle[row] + fixed, fixed), [...entries, [reach, -slope]]);
       });
       const lp = this.workspace.create(builder.build(), { rescale: true });
       lp.setCosts([...this.coefficients.map(() => 0), 1]);
-      this.solve(lp);
+      if (lp.solve(this.clock) !== 'optimal' && spare < WHOLE_RATIO) {
+        spare = 100 * spare || LAST_BITS;
+        continue;
+      }
       const [values, duals] = [lp.values(), lp.rowDuals()];
       lp.dispose();
       const tight = [...half.keys()].filter((row) => !pinned.has(row) && duals[2 * row] > duals[2 * row + 1]);

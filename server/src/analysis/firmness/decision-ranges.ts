@@ -1,11 +1,11 @@
 import { CONSTANT, isHelper, valueOf, weightsOf } from '../../model/model';
-import { cleaned } from '../../numbers/sparse';
+import { appended, cleaned } from '../../numbers/sparse';
 import { BASIC } from '../../solver/basis';
-import { Lp } from '../../solver/lp';
-import { ProgramBuilder } from '../../solver/program';
+import { solverFor } from '../../solver/mip';
+import { withRow } from '../../solver/program';
+import type { Solver } from '../../solver/solver';
 import type { Context } from '../context';
 import type { DecisionRange, DecisionRanges, Progress, Range } from '../result';
-import { changedBy } from '../scenarios/around';
 import type { Effort } from '../scenarios/effort';
 import type { Adversary } from '../worst-case/adversary';
 
@@ -21,8 +21,8 @@ export const expressionWeights = ({ model, costs }: Context): Weights[] =>
   model.expressions.map((expression) => [...weightsOf(expression, costs.centre)]);
 
 /**
- * The least and the most of each decision over the plans within an accepted loss at the centre: two LPs each, from the
- * last basis. Every solution widens every range, and an end that one has put on its bound needs no LP of its own.
+ * The least and the most of each decision over the plans within an accepted loss at the centre: two solves each, from the
+ * last basis. Every solution widens every range, and an end that one has put on its bound needs no solve of its own.
  */
 export class DecisionSearch {
   progress: Progress = 'running';
@@ -63,21 +63,25 @@ export class DecisionSearch {
     }
   }
 
-  private programOf({ changes, basis, context }: Adversary): Lp {
-    const builder = ProgramBuilder.from(changes);
-    builder.addRow(-Infinity, this.within, context.costs.centreCosts.entries());
-    const lp = new Lp(context.workspace.engine, builder.build()).expectWarmStarts();
-    lp.setBasis(Int32Array.from([...basis, BASIC]));
-    return lp;
+  private solverOf({ embedding, vertex, context }: Adversary): Solver {
+    const program = withRow(embedding.program, context.costs.centreCosts, this.within - embedding.origin.base);
+    return solverFor(context.workspace.engine, program, vertex && appended(vertex.basis, BASIC));
   }
 
-  private reach(one: Found, side: number, lp: Lp, { context, optimum }: Adversary, effort: Effort): void {
+  private reach(
+    one: Found,
+    side: number,
+    solver: Solver,
+    { context, optimum, embedding }: Adversary,
+    effort: Effort,
+  ): void {
     const costs = new Float64Array(optimum.values.length);
     for (const [column, weight] of one.kind === 'variable' ? [[one.index, 1]] : this.expressions[one.index])
       if (column !== CONSTANT) costs[column] = side === 0 ? weight : -weight;
-    lp.setCosts(costs);
-    const outcome = effort.solve(lp);
-    if (outcome === 'optimal') this.take(changedBy(context.program, optimum.values, lp.values()), context);
+    solver.setCosts(costs);
+    solver.suggest?.(optimum.values);
+    const outcome = effort.solve(solver);
+    if (outcome === 'optimal') this.take(embedding.planAt(solver.values()).values, context);
     else if (outcome === 'unbounded') one.range[side] = side === 0 ? -Infinity : Infinity;
     else return;
     one.settled[side] = true;
@@ -89,15 +93,15 @@ export class DecisionSearch {
     const rank = ({ kind, value }: Found): number => (kind === 'expression' ? 0 : value === 0 ? 2 : 1);
     const open = this.found.filter(isOpen).sort((a, b) => rank(a) - rank(b));
     this.progress = 'running';
-    const lp = open.length > 0 && !effort.isSpent ? this.programOf(adversary) : undefined;
+    const solver = open.length > 0 && !effort.isSpent ? this.solverOf(adversary) : undefined;
     try {
       for (const one of open) {
-        if (!lp || effort.isSpent) break;
-        for (const side of [1, 0]) if (!one.settled[side]) this.reach(one, side, lp, adversary, effort);
+        if (!solver || effort.isSpent) break;
+        for (const side of [1, 0]) if (!one.settled[side]) this.reach(one, side, solver, adversary, effort);
         onBound();
       }
     } finally {
-      lp?.dispose();
+      solver?.dispose();
     }
     this.progress = effort.progress(!open.some(isOpen));
   }

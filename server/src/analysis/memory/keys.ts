@@ -1,49 +1,68 @@
-import type { Shape } from '../../fuzzy/shape';
-import { toNumber } from '../../numbers/exact';
-import { sameMatrix, sameValues } from '../../numbers/sparse';
-import { sameProgram } from '../../solver/program';
-import type { Context } from '../context';
+import type { FuzzyNumber } from '../../fuzzy/fuzzy-number';
+import { isHelper, type Model, type Row, type Variable } from '../../model/model';
+import { compare, type Exact } from '../../numbers/exact';
+import type { ExactVector } from '../../numbers/linear-system';
+import { sameValues } from '../../numbers/sparse';
+import type { ItemSource } from '../items';
+import type { OptimumTask } from '../plan/optimum';
 
-const SAMPLES = 1024;
+// When two inputs count as the same. Each test reads the model's own numbers, whole and exact, and never a sample of them.
 
-export type Problem = Pick<Context, 'model' | 'program' | 'costs'>;
+const same = (a: Exact, b: Exact): boolean => a === b || compare(a, b) === 0;
 
-/** A model's own shape is a new object after each edit, and has only its values to go by. */
-function sameShape(a: Shape, b: Shape): boolean {
-  for (let step = 0; a !== b && step <= SAMPLES; step++) {
-    const share = step / SAMPLES;
-    if (a.at(2 * share) !== b.at(2 * share) || (step % 32 === 0 && a.reach(share) !== b.reach(share))) return false;
-  }
+const sameLists = <One>(a: readonly One[], b: readonly One[], isSame: (a: One, b: One) => boolean): boolean =>
+  a === b || (a.length === b.length && a.every((one, at) => one === b[at] || isSame(one, b[at])));
+
+function sameVectors(a: ExactVector | undefined, b: ExactVector | undefined): boolean {
+  if (a === b || !a || !b || a.size !== b.size) return a === b;
+  for (const [index, weight] of a) if (!b.has(index) || !same(weight, b.get(index)!)) return false;
   return true;
 }
 
-function sameShapes({ model: a }: Problem, { model: b }: Problem): boolean {
-  const twins = new Map<Shape, Shape>();
-  return a.forms.every(({ number }, form) =>
-    (['leftShape', 'rightShape'] as const).every((side) => {
-      const [own, other] = [number[side], b.forms[form].number[side]];
-      if (twins.get(own) !== other && sameShape(own, other)) twins.set(own, other);
-      return twins.get(own) === other;
-    }),
-  );
-}
+const sameBounds = (a: Variable | Row, b: Variable | Row): boolean => same(a.lower, b.lower) && same(a.upper, b.upper);
 
-const constantOf = ({ model: { offset } }: Problem): number[] =>
-  [offset.cost, ...[...(offset.uncertainCost ?? [])].flat()].map(toNumber);
-
-/** Whether two models have the same plans and the same fuzzy costs. Names, places, candidates and goals do not count. */
-export function sameProblem(a: Problem, b: Problem): boolean {
-  const [own, other] = [a.costs, b.costs];
-  return (
-    own.sign === other.sign &&
-    (['low', 'high', 'left', 'right'] as const).every((part) =>
-      sameValues(own.bySpreads[part], other.bySpreads[part]),
-    ) &&
-    sameValues(own.crisp, other.crisp) &&
-    sameMatrix(own.byCoefficient, other.byCoefficient) &&
-    sameMatrix(own.formRows, other.formRows) &&
-    sameValues(constantOf(a), constantOf(b)) &&
-    sameProgram(a.program, b.program) &&
-    sameShapes(a, b)
+/** Whether two models have the same plans. Names, places and costs do not count. */
+export const samePlans = (a: Model, b: Model): boolean =>
+  a.rounded === b.rounded &&
+  sameLists(
+    a.variables,
+    b.variables,
+    (x, y) => sameBounds(x, y) && x.integer === y.integer && x.total === y.total && isHelper(x) === isHelper(y),
+  ) &&
+  sameLists(
+    a.rows,
+    b.rows,
+    (x, y) => sameBounds(x, y) && sameValues(x.columns, y.columns) && sameLists(x.weights, y.weights, same),
   );
-}
+
+const sameCost = (a: Model['offset'], b: Model['offset']): boolean =>
+  same(a.cost, b.cost) && sameVectors(a.uncertainCost, b.uncertainCost);
+
+const sameNumber = (a: FuzzyNumber, b: FuzzyNumber): boolean =>
+  (['low', 'high', 'leftSpread', 'rightSpread'] as const).every((part) => same(a[part], b[part])) &&
+  a.leftShape.key === b.leftShape.key &&
+  a.rightShape.key === b.rightShape.key;
+
+/** Whether they have the same fuzzy costs. Candidates and goals do not count. */
+export const sameCosts = (a: Model, b: Model): boolean =>
+  a.sense === b.sense &&
+  a.coefficients.length === b.coefficients.length &&
+  sameLists(a.forms, b.forms, (x, y) => sameNumber(x.number, y.number) && sameVectors(x.weights, y.weights)) &&
+  sameCost(a.offset, b.offset) &&
+  sameLists(a.variables, b.variables, sameCost);
+
+/** Whether they ask for the same optimum, but for what breaks its ties. */
+export const sameCentre = (a: OptimumTask, b: OptimumTask): boolean =>
+  a.program === b.program && sameValues(a.costed, b.costed) && sameValues(a.objectives[0], b.objectives[0]);
+
+export const sameTask = (a: OptimumTask, b: OptimumTask): boolean =>
+  sameCentre(a, b) && sameLists(a.objectives, b.objectives, sameValues);
+
+const sameSource = (a: ItemSource, b: ItemSource): boolean =>
+  a.name === b.name && a.span === b.span && a.family === b.family && a.index === b.index && a.at === b.at;
+
+/** Whether their variables and rows have the same names and places. */
+export const sameNames = (a: Model, b: Model): boolean =>
+  a.imported === b.imported &&
+  sameLists(a.variables, b.variables, sameSource) &&
+  sameLists(a.rows, b.rows, (x, y) => sameSource(x, y) && x.helper === y.helper && x.defines === y.defines);

@@ -1,15 +1,12 @@
-import { sameValues } from '../../numbers/sparse';
 import type { Clock } from '../../solver/clock';
 import type { DecisionSearch } from '../firmness/decision-ranges';
 import type { Robustness } from '../necessity/robustness';
-import type { Cone } from '../plan/cone';
 import { Losses } from '../regret/losses';
 import type { RegretStudy } from '../regret/regret';
 import type { SoftNecessity } from '../regret/soft-necessity';
 import { isSettled, type AcceptedLoss, type Progress, type Rivals, type Sensitivity } from '../result';
 import type { SweepSearch } from '../sweep/sweep';
 import { Findings } from '../worst-case/adversary';
-import { sameProblem, type Problem } from './keys';
 
 /** The searches on one model, finished or not. They hold no LP and no place in the text, so only a real edit outdates them. */
 export class Searches {
@@ -17,6 +14,8 @@ export class Searches {
   readonly losses = new Losses();
   /** Why the search for the losses stopped last; undefined before it has begun. */
   lossStoppedBy?: Progress;
+  /** How the searches for what each price is worth knowing stopped last. */
+  driversStoppedBy?: Progress;
   /** The plans that have had their fixed amount of work. */
   readonly quicklyRated: number[][] = [];
   softs: { values: number[]; goal: AcceptedLoss; search: SoftNecessity; stoppedBy: Progress }[] = [];
@@ -26,27 +25,22 @@ export class Searches {
   rivals?: { most: number; found: Rivals };
   decisions?: DecisionSearch;
   sweeps: SweepSearch[] = [];
-  /** The optimum's μ_NS, with the cone whose edges it names and the time limit that it ran into, if any. */
-  private measured?: { robustness: Robustness; cone: Cone; seconds: number };
+  /** The optimum's μ_NS, with the time limit that it ran into, if any. */
+  private measured?: { robustness: Robustness; seconds: number };
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly optimum: number[],
-  ) {}
+  /** Whether any has something to show. */
+  get hasBegun(): boolean {
+    return this.findings.pool.plans.length > 0;
+  }
 
   /** It is measured anew only with a longer time limit than the one that stopped it. */
-  robustnessOf(cone: Cone, seconds: number): Robustness | undefined {
-    const { measured } = this;
-    return measured?.cone === cone && seconds <= measured.seconds ? measured.robustness : undefined;
+  robustnessWithin(seconds: number): Robustness | undefined {
+    return this.measured && seconds <= this.measured.seconds ? this.measured.robustness : undefined;
   }
 
-  keepRobustness(robustness: Robustness, cone: Cone, seconds: number, clock: Clock): void {
+  keepRobustness(robustness: Robustness, seconds: number, clock: Clock): void {
     if (isSettled(robustness.necessity) && isSettled(robustness.tolerance))
-      this.measured = { robustness, cone, seconds: Infinity };
-    else this.measured = clock.secondsLeft === 0 && !clock.cancelled?.() ? { robustness, cone, seconds } : undefined;
-  }
-
-  isFor(problem: Problem, optimum: number[]): boolean {
-    return sameValues(this.optimum, optimum) && sameProblem(this.problem, problem);
+      this.measured = { robustness, seconds: Infinity };
+    else this.measured = clock.secondsLeft === 0 && !clock.cancelled?.() ? { robustness, seconds } : undefined;
   }
 }

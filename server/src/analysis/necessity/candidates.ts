@@ -3,11 +3,11 @@ import { toNumber } from '../../numbers/exact';
 import { formatNumber, listText } from '../../numbers/format';
 import type { ExactVector } from '../../numbers/linear-system';
 import { cleaned, tabulate } from '../../numbers/sparse';
-import { PRINTED_DATA } from '../../numbers/tolerances';
-import { withDecimals } from '../../solver/extended-precision';
+import { CANCELLATION, PRINTED_DATA, ROUNDING } from '../../numbers/tolerances';
+import { BasicSolution } from '../../solver/basic-solution';
 import { BASIC, ON_LOWER, ON_UPPER, restingStatus, type Point } from '../../solver/basis';
 import { LEAST_TIME } from '../../solver/clock';
-import { BasicSolution } from '../../solver/basic-solution';
+import { withDecimals } from '../../solver/extended-precision';
 import type { Context } from '../context';
 import { Cone } from '../plan/cone';
 import { addFractions } from '../plan/exact-cone';
@@ -90,11 +90,12 @@ function isBeaten({ contacts }: Point, { cone, reducedCosts }: Margins): boolean
   );
 }
 
-/** To the last of twelve digits, and helper variables aside. */
-const isSamePlan = (values: ArrayLike<number>, other: number[], { model }: Context): boolean =>
-  model.variables.every(
-    (variable, column) => isHelper(variable) || cleaned(values[column] - other[column], Math.abs(other[column])) === 0,
-  );
+/** Helper variables aside, and to the last of twelve digits where the other plan's value is not whole. */
+export const isSamePlan = (values: ArrayLike<number>, other: ArrayLike<number>, { model }: Context): boolean =>
+  model.variables.every((variable, column) => {
+    const share = Number.isInteger(other[column]) ? ROUNDING : CANCELLATION;
+    return isHelper(variable) || cleaned(values[column] - other[column], Math.abs(other[column]), share) === 0;
+  });
 
 /** `duals` makes the program for possibility degrees when the first candidate needs it. */
 export function analyseCandidate(

@@ -7,8 +7,9 @@ import type { CostSet } from '../costs/cost-set';
 import { ratioOf } from '../costs/widening';
 import { edgeRay } from '../plan/cone';
 import type { Column, ConeSide } from '../result';
-import { exactRatio, type Margins } from './margins';
+import type { Margins } from './margins';
 import { costedColumns } from './rows-of-m';
+import { exactRatio } from './wear';
 
 const MOST_SIDES = 12;
 const MOST_TERMS = 8;

@@ -1,13 +1,13 @@
 import { addExposure, lossAt, type Exposure } from '../../fuzzy/degree';
 import { entriesOf, tabulate, transpose, type Matrix } from '../../numbers/sparse';
-import { LEAST_RATIO, PROGRESS, WHOLE_RATIO } from '../../numbers/tolerances';
+import { PROGRESS, WHOLE_RATIO } from '../../numbers/tolerances';
+import { ON_LOWER, ON_UPPER } from '../../solver/basis';
 import type { Clock } from '../../solver/clock';
 import type { Lp } from '../../solver/lp';
 import { ProgramBuilder } from '../../solver/program';
-import { ON_LOWER, ON_UPPER } from '../../solver/basis';
 import type { Context } from '../context';
-import { settled, type Figure, type Range } from '../result';
 import type { Cut } from '../costs/widening';
+import { settled, type Figure, type Range } from '../result';
 import { criticalLevel } from './paper';
 
 export interface Possibility {
@@ -109,7 +109,7 @@ export class DualProgram {
       if (distance <= WHOLE_RATIO) return { figure: settled(level), coefficients };
       const exposure = this.exposure();
       const next = criticalLevel(distance + lossAt(exposure, below), exposure);
-      if (next < LEAST_RATIO) return { figure: settled(0) };
+      if (next === 0) return { figure: settled(0) };
       if (costs.shapes.length === 1 || (round > 0 && below - next < Number.EPSILON * 4))
         return { figure: settled(next), coefficients };
       level = next;

@@ -1,5 +1,5 @@
 import { FLOATS } from '../../numbers/arithmetic';
-import { doubled, multipleOf, sameMatrix, type Matrix } from '../../numbers/sparse';
+import { doubled, multipleOf, type Matrix } from '../../numbers/sparse';
 import { ROUNDING } from '../../numbers/tolerances';
 import { watch, type Clock } from '../../solver/clock';
 import { SOLVE_WORK, type Cone } from '../plan/cone';
@@ -24,9 +24,11 @@ function commonFactor(now: Spreads<number>, before: Spreads<number>): number | u
   return factor;
 }
 
-/** w_k for all edges of a cone at once. M passes by one form at a time, each from one sparse solve with the basis. */
+/**
+ * w_k for all edges of a cone at once. M passes by one form at a time, each from one sparse solve with the basis, and
+ * is stored, so that an edit of a spread needs no solve.
+ */
 export class EdgeWeights {
-  private static readonly ofCones = new WeakMap<Cone, EdgeWeights>();
   /** Where each form's entries are stored, or -1. */
   private readonly starts: Int32Array;
   private readonly ends: Int32Array;
@@ -35,19 +37,12 @@ export class EdgeWeights {
   private stored = 0;
   private known: { spreads: Spreads<number>; weights: Float64Array }[] = [];
 
-  private constructor(
+  constructor(
     private readonly cone: Cone,
-    private readonly byForm: Matrix,
+    readonly byForm: Matrix,
   ) {
     this.starts = new Int32Array(byForm.starts.length - 1).fill(-1);
     this.ends = new Int32Array(this.starts.length);
-  }
-
-  /** M is kept for as long as the cone and the forms stay the same, so an edit of a spread needs no solve. */
-  static of(cone: Cone, byForm: Matrix): EdgeWeights {
-    const kept = this.ofCones.get(cone);
-    if (!kept || !sameMatrix(kept.byForm, byForm)) this.ofCones.set(cone, new EdgeWeights(cone, byForm));
-    return this.ofCones.get(cone)!;
   }
 
   private solveFor(form: number): void {

@@ -1,7 +1,7 @@
 import { addExposure, lossAt, type Exposure } from '../../fuzzy/degree';
 import type { FuzzyNumber } from '../../fuzzy/fuzzy-number';
 import { FLOATS, type Arithmetic } from '../../numbers/arithmetic';
-import { bisect } from '../../numbers/bisect';
+import { bisectLevel } from '../../numbers/bisect';
 import { subtract, type Exact } from '../../numbers/exact';
 import { PROGRESS } from '../../numbers/tolerances';
 
@@ -76,9 +76,10 @@ export function criticalLevel(margin: number, exposure: Exposure): number {
   if (margin < 0) return 1;
   if (lossAt(exposure, 0) <= margin * (1 + PROGRESS)) return 0;
   if (margin === 0) return 1;
-  if (exposure.size > 1) return bisect(0, 1, (level) => lossAt(exposure, level) <= margin);
+  if (exposure.size > 1) return bisectLevel((level) => lossAt(exposure, level) <= margin);
   const [[shape, weight]] = exposure;
-  return shape.at(margin / weight);
+  // Far out in a tail a shape underflows, though it has not ended.
+  return Math.max(Number.MIN_VALUE, shape.at(margin / weight));
 }
 
 /** The degree `1 - L(τ_k)` of Theorems 3 and 5 as a fraction, where there is one L and its value is rational. */

@@ -2,19 +2,19 @@ import { FRACTIONS } from '../../numbers/arithmetic';
 import { add, multiply, toNumber, type Exact } from '../../numbers/exact';
 import { countText, listText } from '../../numbers/format';
 import { listOf } from '../../numbers/sparse';
-import type { Span } from '../../syntax/diagnostic';
-import { columnsOf, coneSidesOf, type EdgeColumn } from './columns';
 import { FIXED } from '../../solver/basis';
-import type { Cone } from '../plan/cone';
+import type { Span } from '../../syntax/diagnostic';
 import { fractionOf, reportDoubt, type Context } from '../context';
-import type { Margins } from './margins';
-import { methodOf } from './method';
+import type { Cone } from '../plan/cone';
 import { hasHelpers, liesBetweenPlans, servesHelper } from '../plan/projection';
 import { isSettled, settled, type Plan } from '../result';
-import { RobustnessSearch, type Robustness } from './robustness';
-import { exactCentreCost, centreTerms } from './rows-of-m';
+import { columnsOf, coneSidesOf, type EdgeColumn } from './columns';
+import type { Margins } from './margins';
+import { methodOf } from './method';
+import { movesOfCone, RobustnessSearch, type Robustness } from './robustness';
+import { centreTerms, exactCentreCost } from './rows-of-m';
 import { tieOf } from './ties';
-import { firstBreakOf, planValues, witnessOf } from './witness';
+import { beatenAtCentre, firstBreakOf, planValues, witnessOf } from './witness';
 
 export interface Subject {
   name: string;
@@ -112,17 +112,18 @@ export class PlanDraft {
       this.take(bounds);
       onBound();
     };
-    const robustness = known ?? new RobustnessSearch(margins, this.degrees, context, take).run();
+    const robustness = known ?? new RobustnessSearch(movesOfCone(margins, this.degrees, context), take).run();
     this.take(robustness);
     const { necessity, tolerance, breach, step } = robustness;
     plan.method = methodOf(margins.costs, plan.kind === 'nbf' ? undefined : step);
     plan.verified &&= step === 'columns';
     if (!isSettled(necessity) || !isSettled(tolerance))
-      this.reportBracket(known !== undefined || context.clock.expired);
+      reportBracket(plan, known !== undefined || context.clock.expired, context);
     const isTie = breach?.t === 0 && (breach.where === 'core' || !margins.costs.hasWideCore);
     plan.tie = knownTie ? knownTie() : tieOf(margins, isTie ? breach.ray : undefined, context);
     if (!breach) return robustness;
-    plan.limit = firstBreakOf(breach, margins, context);
+    const entering = [...breach.ray.keys()].map((edge) => context.names[margins.cone.entering[edge]]);
+    plan.limit = firstBreakOf(breach, margins, [...new Set(entering)]);
     if (breach.ray.size === 1) this.markLimiting(plan.limit.entering[0]);
     if (necessity.upper < 1) plan.witness = witnessOf(breach, margins, context);
     return robustness;
@@ -136,13 +137,7 @@ export class PlanDraft {
     plan.limit = { entering: steepest ? [steepest.name] : [], tau: steepest?.tau ?? 0, shares: [] };
     if (steepest) this.markLimiting(steepest.name);
     plan.method = 'The plan is not optimal at the centre of the core, so no cut lies inside its cone.';
-    plan.witness = {
-      ...margins.costs.scenarioAt(margins.costs.centre),
-      level: 1,
-      where: 'centre',
-      values: optimum.values,
-      unbounded: false,
-    };
+    plan.witness = beatenAtCentre(optimum, margins.costs);
   }
 
   private markLimiting(name: string): void {
@@ -150,11 +145,10 @@ export class PlanDraft {
     const at = columns.findIndex((column) => column.name === name && !column.stalls);
     if (at >= 0) columns.unshift(Object.assign(columns.splice(at, 1)[0], { limiting: true }));
   }
+}
 
-  private reportBracket(ranOut: boolean): void {
-    const { plan, context } = this;
-    if (!ranOut) return reportDoubt(context, `the bounds for '${plan.name}' could not be made to meet.`);
-    const message = `The search for '${plan.name}' stopped early, so its figures are proven bounds. A longer time limit may settle them.`;
-    context.problems.warning('time-limit', plan.span, message);
-  }
+export function reportBracket(plan: Plan, ranOut: boolean, context: Context): void {
+  if (!ranOut) return reportDoubt(context, `the bounds for '${plan.name}' could not be made to meet.`);
+  const message = `The search for '${plan.name}' stopped early, so its figures are proven bounds. A longer time limit may settle them.`;
+  context.problems.warning('time-limit', plan.span, message);
 }

@@ -1,12 +1,15 @@
+import { degreeAt } from '../../fuzzy/degree';
+import type { Shape } from '../../fuzzy/shape';
 import { AGREEMENT, NECESSITY_GAP, PROGRESS } from '../../numbers/tolerances';
-import { edgeRay, type Ray } from '../plan/cone';
 import { fractionOf, type Context } from '../context';
+import { cutAt, type Widening } from '../costs/widening';
+import { edgeRay, type Ray } from '../plan/cone';
+import { settled, type Figure } from '../result';
+import type { Margins } from './margins';
 import { isNecessarilyOptimal } from './paper';
 import { Bracket, STEPS, type Step } from './tangent-cone/bracket';
 import { searchLeastRatio } from './tangent-cone/least-ratio';
-import { exactRatio, type Margins } from './margins';
-import { settled, type Figure } from '../result';
-import type { Widening } from '../costs/widening';
+import { exactRatio, MoveMargins } from './wear';
 
 /** The direction that wins first, and the cut at which it does: t along a widening. */
 export interface Breach {
@@ -24,6 +27,25 @@ export interface Robustness {
   step: Step;
 }
 
+/** The moves that lead away from a plan: the directions of its tangent cone, or the steps to other whole plans. */
+export interface Moves {
+  margins: MoveMargins;
+  /** Bounds the least r / w over all of them. It may stop once that is `enough`. */
+  leastRatio(
+    widening: Widening,
+    enough: number,
+    onBound: (bracket: Bracket<MoveMargins>) => void,
+  ): Bracket<MoveMargins>;
+  /** The degree of each edge of a basis, the least of which μ_NS is sure to reach; and those that do not move the plan. */
+  edges?: { degrees: Float64Array; stalls: Uint8Array };
+}
+
+export const movesOfCone = (margins: Margins, degrees: Float64Array, context: Context): Moves => ({
+  margins,
+  leastRatio: (widening, enough, onBound) => searchLeastRatio(new Bracket(margins, widening, enough, onBound), context),
+  edges: { degrees, stalls: margins.cone.stalls },
+});
+
 /** μ_NS and the tolerance of a plan that is optimal at the centre of the core. */
 export class RobustnessSearch {
   readonly result: Robustness = {
@@ -31,21 +53,26 @@ export class RobustnessSearch {
     tolerance: { lower: 0, upper: Infinity },
     step: 'columns',
   };
+  private readonly margins: MoveMargins;
 
   /** `onBound` hears of each proven bracket on the way. */
   constructor(
-    private readonly margins: Margins,
-    private readonly degrees: Float64Array,
-    private readonly context: Context,
+    private readonly moves: Moves,
     private readonly onBound: (result: Robustness) => void,
-  ) {}
+  ) {
+    this.margins = moves.margins;
+  }
 
-  private leastRatio(widening: Widening, enough: number, take: (bracket: Bracket) => void): Bracket {
-    const bracket = new Bracket(this.margins, widening, enough, (bounds) => {
+  private leastRatio(
+    widening: Widening,
+    enough: number,
+    take: (bracket: Bracket<MoveMargins>) => void,
+  ): Bracket<MoveMargins> {
+    const bracket = this.moves.leastRatio(widening, enough, (bounds) => {
       take(bounds);
       this.onBound(this.result);
     });
-    take(searchLeastRatio(bracket, this.context));
+    take(bracket);
     if (STEPS.indexOf(bracket.step) > STEPS.indexOf(this.result.step)) this.result.step = bracket.step;
     return bracket;
   }
@@ -67,7 +94,7 @@ export class RobustnessSearch {
   private testCore(): boolean {
     const { toCore, measure } = this.margins.costs;
     const isAll = measure === 'half-widths';
-    const take = (bracket: Bracket): void => {
+    const take = (bracket: Bracket<MoveMargins>): void => {
       const { lower, upper, ray } = bracket;
       this.result.necessity = { lower: +(isAll && isNecessarilyOptimal(lower)), upper: +isNecessarilyOptimal(upper) };
       if (isAll || upper < 1) {
@@ -80,8 +107,10 @@ export class RobustnessSearch {
   }
 
   /** The necessity that is proven when the plan is optimal up to t times each shape's `reach`. */
-  private necessityWithin(t: number, reach: (shape: Context['costs']['shapes'][0]) => number): number {
-    return 1 - Math.max(...this.margins.costs.shapes.map((shape) => (t === Infinity ? 0 : shape.at(t * reach(shape)))));
+  private necessityWithin(t: number, reach: (shape: Shape) => number): number {
+    const levelOf = (shape: Shape): number =>
+      t * reach(shape) >= shape.reach(0) * (1 - PROGRESS) ? 0 : Math.max(Number.MIN_VALUE, shape.at(t * reach(shape)));
+    return t === Infinity ? 1 : degreeAt(Math.max(...this.margins.costs.shapes.map(levelOf)));
   }
 
   private takeRay(ray: Ray): void {
@@ -105,15 +134,17 @@ export class RobustnessSearch {
 
   private raiseNecessity(lower: number): void {
     const { necessity } = this.result;
-    necessity.lower = Math.max(necessity.lower, lower >= necessity.upper - NECESSITY_GAP ? necessity.upper : lower);
+    // Next to 1 is not "always".
+    const isMet = necessity.upper < 1 && lower >= necessity.upper - NECESSITY_GAP;
+    necessity.lower = Math.max(necessity.lower, isMet ? necessity.upper : lower);
     necessity.lower = Math.min(necessity.lower, necessity.upper);
   }
 
   private widenBySpreads(holdsOnCore: boolean): void {
-    const { cone, costs } = this.margins;
+    const { costs } = this.margins;
     const { necessity } = this.result;
-    const { stalls } = cone;
-    const byColumns = this.degrees.reduce((least, degree) => Math.min(least, degree || 0), 1);
+    const { edges } = this.moves;
+    const byColumns = edges?.degrees.reduce((least, degree) => Math.min(least, degree || 0), 1) ?? 0;
     this.leastRatio(costs.bySpreads, Infinity, (bracket) => {
       this.result.tolerance = this.figureOf(holdsOnCore ? bracket : { ...bracket, lower: 0 }, costs.bySpreads);
       if (bracket.ray) this.takeRay(bracket.ray);
@@ -127,8 +158,8 @@ export class RobustnessSearch {
     });
     if (costs.shapes.length > 1 && holdsOnCore) {
       // With several shapes, the column with the least τ need not be the one with the least degree.
-      const known = (edge: number): boolean => !stalls[edge] && this.degrees[edge] < necessity.upper - NECESSITY_GAP;
-      for (const edge of this.degrees.keys()) if (known(edge)) this.takeRay(edgeRay(edge));
+      const isWorse = (degree: number): boolean => degree < necessity.upper - (necessity.upper < 1 ? NECESSITY_GAP : 0);
+      edges?.degrees.forEach((degree, edge) => !edges.stalls[edge] && isWorse(degree) && this.takeRay(edgeRay(edge)));
       this.raiseNecessity(byColumns);
       this.searchLevels();
     }
@@ -142,13 +173,28 @@ export class RobustnessSearch {
     for (let before = NaN; necessity.lower < necessity.upper && necessity.upper !== before;) {
       before = necessity.upper;
       // A hair inside, where the best direction so far cannot win by rounding.
-      const level = Math.min(1, 1 - before + NECESSITY_GAP / 2);
+      const level = before === 1 ? costs.boundedLevel(0) : Math.min(1, 1 - before + NECESSITY_GAP / 2);
       this.leastRatio(costs.toLevel(level), 1, ({ lower, ray }) => {
         if (ray) this.takeRay(ray);
         this.raiseNecessity(
-          lower >= 1 - AGREEMENT ? before : this.necessityWithin(lower, (shape) => shape.reach(level)),
+          lower >= 1 - AGREEMENT ? degreeAt(level) : this.necessityWithin(lower, (shape) => shape.reach(level)),
         );
       });
     }
+    if (necessity.upper === 1 && necessity.lower < 1 && necessity.lower >= 1 - NECESSITY_GAP) this.searchTails();
+  }
+
+  /** Past the last bounded cut, only the sides whose shape has no end go on. Any move that they wear on wins at last. */
+  private searchTails(): void {
+    const { costs } = this.margins;
+    const support = costs.toLevel(0);
+    const [left, right] = [support.left, support.right].map((reach) => reach.map((one) => (one < Infinity ? one : 0)));
+    const [down, up] = (['left', 'right'] as const).map((side) =>
+      costs.bySpreads[side].map((spread, form) => (support[side][form] < Infinity ? 0 : spread)),
+    );
+    const tails = { ...cutAt({ ...support, left, right }, 1), left: down, right: up };
+    const { lower, ray } = this.leastRatio(tails, Infinity, () => {});
+    if (ray) this.takeRay(ray);
+    this.raiseNecessity(lower === Infinity ? 1 : this.result.necessity.lower);
   }
 }

@@ -13,13 +13,10 @@ const MOST_TRIED = 50;
 const movesPlan = (cone: Cone, ray: Ray, { model: { variables } }: Context): boolean =>
   [...cone.change(ray).keys()].some((variable) => variable < variables.length && !isHelper(variables[variable]));
 
-/** A cone is used again only while the centre stays where it is, and so its ties. */
-const jointTies = new WeakMap<Cone, Ray | undefined>();
-
 /** Edges that cost nothing and move the plan together. Uneven costs draw out one that moves more than helper variables. */
-function jointTie({ cone, reducedCosts }: Margins, context: Context): Ray | undefined {
+function jointTie({ cone, reducedCosts, memo }: Margins, context: Context): Ray | undefined {
   const { model, clock } = context;
-  if (jointTies.has(cone) || clock.expired) return jointTies.get(cone);
+  if (memo.tie || clock.expired) return memo.tie?.ray;
   const withHelpers = hasHelpers(context);
   const program = new ConeProgram(
     cone,
@@ -34,9 +31,9 @@ function jointTie({ cone, reducedCosts }: Margins, context: Context): Ray | unde
       const found = program.minimise(new Float64Array(cone.size), uneven, String(sign), context);
       if (!found) return undefined;
       if (found === 'empty') break;
-      if (found.sound && movesPlan(cone, found.ray, context)) return jointTies.set(cone, found.ray).get(cone);
+      if (found.sound && movesPlan(cone, found.ray, context)) return (memo.tie = { ray: found.ray }).ray;
     }
-    return void jointTies.set(cone, undefined);
+    return void (memo.tie = {});
   } finally {
     program.release();
   }

@@ -1,19 +1,22 @@
 import { FLOATS } from '../../numbers/arithmetic';
 import { listOf } from '../../numbers/sparse';
 import type { Context } from '../context';
-import type { Margins } from './margins';
+import { CostSet } from '../costs/cost-set';
+import { cutAt, ratioOf } from '../costs/widening';
 import { extendMove, hasHelpers } from '../plan/projection';
-import type { FirstBreak, Witness } from '../result';
+import type { FirstBreak, Plan, Witness } from '../result';
+import type { Margins } from './margins';
 import { termOfWeight } from './paper';
 import type { Breach } from './robustness';
-import { cutAt, ratioOf } from '../costs/widening';
+import { MoveMargins } from './wear';
 
 const MOST_SHARES = 12;
 
 export const planValues = ({ program }: Context, values: Float64Array): number[] =>
   listOf(values.subarray(0, program.columns));
 
-export function firstBreakOf({ ray, widening }: Breach, margins: Margins, { model, names }: Context): FirstBreak {
+export function firstBreakOf({ ray, widening }: Breach, margins: MoveMargins, entering: string[]): FirstBreak {
+  const { model } = margins.costs;
   const parts = [...margins.ofRay(ray, widening).forms].map(([form, weight]) => ({
     form,
     wear: termOfWeight(FLOATS, weight, form, widening),
@@ -26,7 +29,7 @@ export function firstBreakOf({ ray, widening }: Breach, margins: Margins, { mode
   const { margin, weight } = margins.ofRay(ray, margins.costs.measured);
   return {
     tau: ratioOf(margin, weight),
-    entering: [...new Set([...ray.keys()].map((edge) => names[margins.cone.entering[edge]]))],
+    entering,
     shares: largestParts.map(({ form, wear }) => ({
       name: model.forms[form].name,
       span: model.forms[form].span,
@@ -48,3 +51,11 @@ export function witnessOf(
   const move = hasHelpers(context) && !unbounded ? extendMove(cone.point.values, neighbour.values, context) : neighbour;
   return { ...scenario, level, where, ...move };
 }
+
+export const beatenAtCentre = ({ values }: Plan, costs: CostSet): Witness => ({
+  ...costs.scenarioAt(costs.centre),
+  level: 1,
+  where: 'centre',
+  values,
+  unbounded: false,
+});

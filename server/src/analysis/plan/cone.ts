@@ -35,8 +35,7 @@ export class Cone {
   /** The basic variables that sit on a bound. */
   readonly blockers: number[] = [];
   exact?: ExactCone;
-  /** The direction that won the last search over this cone, from which the next edit starts. */
-  lastRay?: Ray;
+
   private stalling?: Uint8Array;
   private areStallsKnown = false;
 

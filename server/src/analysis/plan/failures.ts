@@ -1,7 +1,19 @@
 import { isHelper, type Model } from '../../model/model';
 import { formatNumber, listText } from '../../numbers/format';
+import type { MatrixEntry } from '../../solver/round-off';
+import type { Outcome } from '../../solver/solver';
 import { spanOf, type Problems } from '../../syntax/diagnostic';
 import type { Context } from '../context';
+
+/** Why a model has no optimum, or none was found. */
+export interface Failure {
+  outcome: Exclude<Outcome, 'optimal'>;
+  /** A direction that improves without end. */
+  ray?: Float64Array;
+  /** The variables and rows whose bounds cannot all hold. */
+  conflict?: number[];
+  roundOff?: MatrixEntry[];
+}
 
 const MOST_MARKS = 20;
 

@@ -1,147 +1,145 @@
-import { toNumber } from '../../numbers/exact';
-import { sameValues, tabulate } from '../../numbers/sparse';
+import { isHelper, type Model } from '../../model/model';
 import { COLD_TOLERANCE, PRINTED_DATA, WARM_TOLERANCE } from '../../numbers/tolerances';
+import { BasicSolution } from '../../solver/basic-solution';
+import type { Clock } from '../../solver/clock';
+import type { Engine } from '../../solver/engine';
 import { withDecimals } from '../../solver/extended-precision';
-import { allowedStatus, BASIC, restingStatus } from '../../solver/basis';
-import { LEAST_TIME } from '../../solver/clock';
-import { Lp, type Outcome } from '../../solver/lp';
-import { sameProgram, type Program } from '../../solver/program';
+import { Lp } from '../../solver/lp';
+import type { Program } from '../../solver/program';
 import { proofOf } from '../../solver/proofs';
 import { Reduction } from '../../solver/reduction';
-import { withoutRoundOff } from '../../solver/round-off';
-import { BasicSolution } from '../../solver/basic-solution';
+import { withoutRoundOff, type MatrixEntry } from '../../solver/round-off';
+import { Tableau } from '../../solver/tableau';
 import type { Context } from '../context';
-import type { Cone } from './cone';
+import { Cone } from './cone';
 import { addFractions } from './exact-cone';
-import { reportInfeasible, reportUnbounded } from './failures';
-import { hasHelpers } from './projection';
-import { admitNearMisses, reportRoundOff, roundOffMatters } from './rounded-data';
-import { optimumOf, preferOnFace, type Optimum } from './tie-break';
-import { moveToVertex } from './vertex';
+import type { Failure } from './failures';
+import { judgePlan, type Miss } from './points';
+import { roundOffMatters, withRoomFor } from './rounded-data';
+import { breakTies, isPreferred, objectivesOf } from './tie-break';
 
-export type Start = 'cold' | 'warm' | 'reused';
-
-interface Kept {
+/** All that decides which plan is the optimum. */
+export interface OptimumTask {
+  /** Only its rows and bounds count, of which `program` has the floats. */
+  model: Model;
   program: Program;
-  names: string[];
-  /** Made when it is first needed: a reduced program may have found the optimum without it. */
-  lp?: Lp;
-  /** Of the last solve that succeeded. */
-  basis?: Int32Array;
-  /** Missing unless the last solve succeeded. */
-  solved?: { costs: Float64Array; optimum: Optimum };
+  /** The costs, and then what breaks their ties. */
+  objectives: Float64Array[];
+  /** 1 for each column that has a cost, at some prices at least. */
+  costed: Uint8Array;
 }
 
-/** Solves a large model without its idle rows. The basis that follows counts only if the whole model proves it. */
-function solveReduced({ program, costs, workspace, clock }: Context): Optimum | undefined {
-  const reduction = Reduction.of(program, costs.isCosted);
-  if (!reduction) return undefined;
-  const lp = workspace.create(reduction.program, { leniency: 0 });
-  lp.setCosts(reduction.restrictCosts(costs.centreCosts));
-  lp.setTolerance(COLD_TOLERANCE);
-  const basis = lp.solve(clock.unlimited()) === 'optimal' ? reduction.expandBasis(lp.basis()) : undefined;
-  lp.dispose();
-  const proof =
-    basis && proofOf(new BasicSolution({ program, bounds: withDecimals(program), costs: costs.centreCosts }, basis));
-  return proof?.outcome === 'optimal' ? optimumOf(proof.solution) : undefined;
+/** An optimal plan, and the basis that proves it. */
+export interface Vertex {
+  cone: Cone;
+  basis: Int32Array;
 }
 
-/** Finds the optimal plan at the centre of the core, and keeps its basis from one edit to the next. */
-export class Optimiser {
-  /** How the last solve began. */
-  start: Start = 'cold';
-  private kept?: Kept;
+/** The plan that all others are measured against. */
+export interface BestPlan {
+  /** The columns and then the rows' activities. */
+  values: Float64Array;
+  /** How much less another plan may cost at the centre: 0 once this one is proven to be the best. */
+  gap: number;
+  vertex?: Vertex;
+}
 
-  /** The optimal basis, after a solve that succeeded. */
-  get basis(): Int32Array {
-    return this.kept!.basis!;
-  }
+/** The solution of the whole program, and of the one that the solver had, which may be reduced. */
+interface Solutions {
+  whole: BasicSolution;
+  solved: BasicSolution;
+  reduction?: Reduction;
+}
 
-  /** Also settles `context.program` for all that follows: without its round-off, and with room for its near misses. */
-  solve(context: Context): Cone | Exclude<Outcome, 'optimal'> {
-    const written = context.program.byRow;
-    const { program, roundOff } = withoutRoundOff(context.program);
-    context.program.byRow = program.byRow;
-    let cone = this.solveProgram(context);
-    if (typeof cone !== 'string' && roundOffMatters(roundOff, program, cone.point.values)) {
-      this.dispose();
-      context.program.byRow = written;
-      cone = this.solveProgram(context);
-    } else reportRoundOff(roundOff, context);
-    if (typeof cone === 'string') return cone;
-    // A program that was given room is never the same as the next edit's, so a plan that is used again has no misses.
-    if (this.start !== 'reused') admitNearMisses(cone.point.values, context);
-    addFractions(context.model, cone);
-    return cone;
-  }
+export interface Optimum extends BestPlan {
+  vertex: Vertex;
+  /** The program for all that follows: without its round-off, and with room for its near misses. */
+  program: Program;
+  roundOff: MatrixEntry[];
+  misses: Miss[];
+  solutions: Solutions;
+}
 
-  /** Says why the last solve ended as infeasible or unbounded. */
-  reportFailure(context: Context): void {
-    const { ray, conflict } = this.kept!.lp!;
-    if (ray) reportUnbounded(ray, context);
-    else reportInfeasible(conflict, context);
-  }
+export function taskOf({ model, program, costs }: Context): OptimumTask {
+  const costed = Uint8Array.from(
+    model.variables,
+    (variable, column) => +(costs.isCosted(column) || isHelper(variable)),
+  );
+  return { model, program, objectives: objectivesOf(model, costs), costed };
+}
 
-  /** Keeps what an edit has left alone: all, or the basis of the names that are still there. */
-  private prepare({ program, names }: Context): Kept {
-    const old = this.kept;
-    if (old?.basis && sameProgram(old.program, program)) return Object.assign(old, { names });
-    this.dispose();
-    const statusOf = new Map(old?.basis && old.names.map((name, variable) => [name, old.basis![variable]]));
-    if (statusOf.size === 0 || names.filter((name) => statusOf.has(name)).length * 2 <= names.length)
-      return (this.kept = { program, names });
-    const basis = Int32Array.from(names, (name, variable) => {
-      const fresh = variable < program.columns ? restingStatus(program, variable) : BASIC;
-      return allowedStatus(program, variable, statusOf.get(name) ?? fresh);
-    });
-    return (this.kept = { program, names, basis });
-  }
+export interface Solving {
+  engine: Engine;
+  clock: Clock;
+  /** A basis to start from. It changes how soon the plan is found, and not which. */
+  start?: Int32Array;
+}
 
-  private lpOf(kept: Kept, { workspace }: Context): Lp {
-    if (kept.lp) return kept.lp;
-    kept.lp = new Lp(workspace.engine, kept.program, { leniency: PRINTED_DATA });
-    if (kept.basis) kept.lp.expectWarmStarts().setBasis(kept.basis);
-    return kept.lp;
-  }
-
-  private solveAnew(kept: Kept, context: Context): Optimum | Exclude<Outcome, 'optimal'> {
-    const reduced = kept.basis ? undefined : solveReduced(context);
-    if (reduced) return reduced;
-    const lp = this.lpOf(kept, context);
-    lp.setCosts(context.costs.centreCosts);
+function solve(
+  program: Program,
+  objectives: Float64Array[],
+  solving: Solving,
+  leniency: number,
+): BasicSolution | Failure {
+  const { engine, clock, start } = solving;
+  const lp = new Lp(engine, program, { leniency });
+  try {
+    if (start) lp.expectWarmStarts().setBasis(start);
+    lp.setCosts(objectives[0]);
     lp.setTolerance(COLD_TOLERANCE);
-    const outcome = lp.solve(context.clock.unlimited());
-    if (outcome !== 'optimal') return outcome;
-    lp.expectWarmStarts().setTolerance(WARM_TOLERANCE);
-    return optimumOf(lp.solution);
+    const outcome = lp.solve(clock);
+    if (outcome !== 'optimal') return { outcome, ray: lp.ray, conflict: lp.conflict };
+    lp.setTolerance(WARM_TOLERANCE);
+    const chosen = breakTies(lp, objectives.slice(1), clock);
+    return clock.expired ? { outcome: 'stopped' } : chosen;
+  } finally {
+    lp.dispose();
   }
+}
 
-  private solveProgram(context: Context): Cone | Exclude<Outcome, 'optimal'> {
-    const { model, costs } = context;
-    const kept = this.prepare(context);
-    const reused = kept.solved && sameValues(kept.solved.costs, costs.centreCosts) ? kept.solved.optimum : undefined;
-    this.start = reused ? 'reused' : kept.basis ? 'warm' : 'cold';
-    kept.solved = undefined;
-    let optimum = reused ?? this.solveAnew(kept, context);
-    if (typeof optimum === 'string') return optimum;
-    kept.basis = optimum.basis;
-
-    const [lp, clock] = [(): Lp => this.lpOf(kept, context), context.clock.restarted().atLeast(LEAST_TIME)];
-    const objectives = [costs.centreCosts];
-    const helpers = (): Float64Array =>
-      tabulate(model.variables.length, (column) => toNumber(model.variables[column].helperWeight ?? 0));
-    for (const wish of hasHelpers(context) ? [costs.drift(), helpers()] : [costs.drift()]) {
-      optimum = preferOnFace(lp, optimum, objectives, wish, clock);
-      objectives.push(wish);
+/** A large model is solved without its idle rows. The basis that follows counts only if the whole model proves it. */
+function solveWhole({ program, objectives, costed }: OptimumTask, solving: Solving): Solutions | Failure {
+  const reduction = Reduction.of(program, (column) => costed[column] === 1);
+  if (reduction) {
+    const start = solving.start && reduction.restrictBasis(solving.start);
+    const restricted = objectives.map((costs) => reduction.restrictCosts(costs));
+    const solved = solve(reduction.program, restricted, { ...solving, start }, 0);
+    if (solved instanceof BasicSolution) {
+      const instance = { program, bounds: withDecimals(program), costs: objectives[0] };
+      const whole = new BasicSolution(instance, reduction.expandBasis(solved.statuses));
+      if (proofOf(whole)?.outcome === 'optimal') return { whole, solved, reduction };
     }
-    if (optimum !== reused) optimum = moveToVertex(lp, optimum, costs.centreCosts, clock);
-    kept.basis = optimum.basis;
-    kept.solved = clock.expired ? undefined : { costs: costs.centreCosts, optimum };
-    return optimum.cone;
   }
+  const whole = solve(program, objectives, solving, PRINTED_DATA);
+  return whole instanceof BasicSolution ? { whole, solved: whole } : whole;
+}
 
-  dispose(): void {
-    this.kept?.lp?.dispose();
-    this.kept = undefined;
-  }
+function optimumOf(task: OptimumTask, solving: Solving, roundOff: MatrixEntry[] = []): Optimum | Failure {
+  const solutions = solveWhole(task, solving);
+  if ('outcome' in solutions) return { ...solutions, roundOff };
+  const { tableau, point, statuses } = solutions.whole;
+  const { misses } = judgePlan(task.program, point.values);
+  const program = withRoomFor(misses, task.program);
+  const { values, contacts } = point;
+  const cone = new Cone(misses.length > 0 ? new Tableau(program, tableau.basic) : tableau, { values, contacts });
+  addFractions(task.model, cone);
+  return { values: cone.point.values, gap: 0, vertex: { cone, basis: statuses }, program, roundOff, misses, solutions };
+}
+
+/** The optimal plan at the centre of the core. */
+export function findOptimum(task: OptimumTask, solving: Solving): Optimum | Failure {
+  const { program, roundOff } = withoutRoundOff(task.program);
+  let found = optimumOf({ ...task, program }, solving, roundOff);
+  if ('vertex' in found && roundOffMatters(roundOff, program, found.values)) found = optimumOf(task, solving);
+  // No rule chooses among conflicts, rays, near misses or the points of a line, so those come from a cold start.
+  const isRuled = 'vertex' in found && found.misses.length === 0 && found.vertex.cone.floating.length === 0;
+  return isRuled || !solving.start ? found : findOptimum(task, { ...solving, start: undefined });
+}
+
+/** Whether an optimum is still the chosen one when only what breaks the ties has changed. It takes no solve. */
+export function isStillChosen({ solutions: { solved, reduction } }: Optimum, wishes: Float64Array[]): boolean {
+  return isPreferred(
+    solved,
+    wishes.map((wish) => reduction?.restrictCosts(wish) ?? wish),
+  );
 }

@@ -1,4 +1,4 @@
-import { decimalsOf, digitsOf, lastDigitShare, Residual } from '../../numbers/decimals';
+import { decimalsOf, digitsOf, lastDigitOf, Residual } from '../../numbers/decimals';
 import { appended } from '../../numbers/sparse';
 import { FEWEST_ROUNDED_DIGITS, PRINTED_DATA, ROUNDING } from '../../numbers/tolerances';
 import { contactOf, type Point } from '../../solver/basis';
@@ -27,9 +27,19 @@ export interface Miss {
 /** Values with this many digits were rounded, so a bound within their last digit is one that they sit on. */
 const FEWEST_PASTED_DIGITS = FEWEST_ROUNDED_DIGITS - 2;
 
-function roundingOf(values: Float64Array): number {
-  const digits = values.reduce((most, value) => Math.max(most, digitsOf(value, FEWEST_PASTED_DIGITS - 1)), 0);
-  return digits < FEWEST_PASTED_DIGITS ? ROUNDING : Math.max(ROUNDING, lastDigitShare(digits));
+/** For each variable and row, what the rounding of a pasted plan can be worth. A whole number is taken at its word. */
+function roundingOf({ columns, rows, byRow }: Program, plan: Float64Array): Float64Array {
+  const given = plan.subarray(0, columns);
+  const digits = given.reduce((most, value) => Math.max(most, digitsOf(value, FEWEST_PASTED_DIGITS - 1)), 0);
+  const rounding = new Float64Array(columns + rows);
+  if (digits < FEWEST_PASTED_DIGITS) return rounding;
+  given.forEach((value, column) => {
+    if (!Number.isInteger(value)) rounding[column] = lastDigitOf(value, digits);
+  });
+  for (let row = 0; row < rows; row++)
+    for (let at = byRow.starts[row]; at < byRow.starts[row + 1]; at++)
+      rounding[columns + row] += Math.abs(byRow.values[at]) * rounding[byRow.indices[at]];
+  return rounding;
 }
 
 /** Each row's activity, with the size of its terms and what their digits leave in doubt. */
@@ -62,7 +72,7 @@ function reachOf(program: Program, terms: Float64Array, column: number): number 
 export function judgePlan(program: Program, plan: Float64Array): { point: Point; misses: Miss[] } {
   const { lower, upper, columns } = program;
   const { values, terms, doubts } = activitiesOf(program, plan);
-  const rounding = roundingOf(values.subarray(0, columns));
+  const rounding = roundingOf(program, values);
   const misses: Miss[] = [];
   const placed = values.map((value, variable) => {
     const [above, below] = [value - lower[variable], upper[variable] - value];
@@ -71,7 +81,9 @@ export function judgePlan(program: Program, plan: Float64Array): { point: Point;
     const isTrace = variable < columns && Math.abs(room) <= ROUNDING * reachOf(program, terms, variable);
     const share = isTrace ? 0 : -room / Math.max(terms[variable], Math.abs(bound));
     if (share > ROUNDING) misses.push({ variable, value, bound, share });
-    return share <= PRINTED_DATA && (share >= -rounding || room <= doubts[variable]) ? bound + 0 : value;
+    return share <= PRINTED_DATA && (share >= -ROUNDING || room <= Math.max(rounding[variable], doubts[variable]))
+      ? bound + 0
+      : value;
   });
   return { point: solvedPoint({ program }, placed), misses };
 }

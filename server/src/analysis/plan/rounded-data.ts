@@ -4,7 +4,7 @@ import type { Program } from '../../solver/program';
 import type { MatrixEntry } from '../../solver/round-off';
 import type { Span } from '../../syntax/diagnostic';
 import type { Context } from '../context';
-import { activitiesOf, judgePlan } from './points';
+import { activitiesOf, type Miss } from './points';
 
 // What the analysis forgives in data that was computed or printed in floating point, and how it says so.
 
@@ -32,13 +32,18 @@ export function reportRoundOff(roundOff: MatrixEntry[], context: Context): void 
   problems.warning('round-off', spanAt(context, program.columns + roundOff[0].row), message);
 }
 
-/** Warns of the bounds that the optimum misses by a hair, and moves them to it, so that every later LP admits it too. */
-export function admitNearMisses(plan: Float64Array, context: Context): void {
-  const { program, names, problems } = context;
-  const { misses } = judgePlan(program, plan);
-  if (misses.length === 0) return;
+/** Moves the bounds that the optimum misses by a hair to it, so that every later LP admits it too. */
+export function withRoomFor(misses: Miss[], program: Program): Program {
+  if (misses.length === 0) return program;
+  const [lower, upper] = [program.lower.slice(), program.upper.slice()];
   for (const { variable, value, bound } of misses)
-    for (const side of [program.lower, program.upper]) if (side[variable] === bound) side[variable] = value;
+    for (const side of [lower, upper]) if (side[variable] === bound) side[variable] = value;
+  return { ...program, lower, upper };
+}
+
+export function reportNearMisses(misses: Miss[], context: Context): void {
+  if (misses.length === 0) return;
+  const { names, problems } = context;
   const list = misses.map(
     ({ variable, value, bound }) => `'${names[variable]}' by ${formatNumber(Math.abs(value - bound), 2)}`,
   );

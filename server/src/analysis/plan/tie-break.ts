@@ -1,51 +1,116 @@
-import { largest } from '../../numbers/sparse';
-import { BASIC } from '../../solver/basis';
+import { isHelper, type Model } from '../../model/model';
+import { toNumber } from '../../numbers/exact';
+import { unevenWeight } from '../../numbers/jitter';
+import { indicesWhere, largest, tabulate } from '../../numbers/sparse';
+import { BasicSolution, improving } from '../../solver/basic-solution';
+import { AT_LOWER, AT_UPPER, BASIC, restingStatus } from '../../solver/basis';
 import type { Clock } from '../../solver/clock';
+import { withDecimals } from '../../solver/extended-precision';
 import type { Lp } from '../../solver/lp';
-import type { BasicSolution } from '../../solver/basic-solution';
-import { Cone } from './cone';
+import type { Program } from '../../solver/program';
+import { proofOf } from '../../solver/proofs';
+import type { CostSet } from '../costs/cost-set';
 
-/** An optimal plan, and the basis that proves it. */
-export interface Optimum {
-  cone: Cone;
-  basis: Int32Array;
+// Among tied optima a rule of the model alone chooses, so that no start and no method of the solver shows in the plan.
+
+/** What is minimised, one after another: the costs at the centre, those of a slightly wider cut, and the helpers. */
+export function objectivesOf({ variables }: Model, costs: CostSet): Float64Array[] {
+  const helpers = variables.some(isHelper)
+    ? [tabulate(variables.length, (column) => toNumber(variables[column].helperWeight ?? 0))]
+    : [];
+  return [costs.centreCosts, ...[costs.drift(), ...helpers].filter((wish) => largest(wish) > 0)];
 }
 
-export const optimumOf = ({ tableau, point: { values, contacts }, statuses }: BasicSolution): Optimum => ({
-  cone: new Cone(tableau, { values, contacts }),
-  basis: statuses,
-});
+/**
+ * The last objective: each variable's distance from its bound, with uneven weights. So its optimum is one vertex.
+ * A free variable has no such distance, and the slacks of its rows stand in for it.
+ */
+function unevenCosts(program: Program): Float64Array {
+  const { columns, rows, lower, upper, byRow } = program;
+  const weightOf = (variable: number): number => {
+    const status = lower[variable] < upper[variable] ? restingStatus(program, variable) : BASIC;
+    return status === AT_LOWER ? unevenWeight(variable) : status === AT_UPPER ? -unevenWeight(variable) : 0;
+  };
+  const costs = tabulate(columns, weightOf);
+  const isFree = costs.map((cost, column) => +(cost === 0 && lower[column] < upper[column]));
+  for (let row = 0; row < rows; row++) {
+    const [from, to, weight] = [byRow.starts[row], byRow.starts[row + 1], weightOf(columns + row)];
+    if (weight === 0 || !byRow.indices.subarray(from, to).some((column) => isFree[column])) continue;
+    for (let at = from; at < to; at++) costs[byRow.indices[at]] += weight * byRow.values[at];
+  }
+  return costs;
+}
 
-/** Undefined when the solver gives no answer. */
-export function optimumFrom(lp: Lp, basis: Int32Array, costs: Float64Array, clock: Clock): Optimum | undefined {
+/** The plans that are as good as a solution for every objective so far. */
+class OptimalFace {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** The status in which each variable was held. */
+  readonly held = new Map<number, number>();
+  private isPoint = false;
+
+  constructor(solution: BasicSolution) {
+    const { program, costs } = solution.instance;
+    [this.lower, this.upper] = [program.lower.slice(), program.upper.slice()];
+    this.narrow(solution, costs);
+  }
+
+  private canMove(variable: number): boolean {
+    return this.lower[variable] < this.upper[variable];
+  }
+
+  /** Holds each variable whose move would cost something. */
+  narrow({ tableau, statuses, point }: BasicSolution, objective: Float64Array): void {
+    if (this.isPoint) return;
+    const { reduced } = tableau.reducedCostsAt(objective);
+    const moving = indicesWhere(statuses.length, (variable) => statuses[variable] !== BASIC && this.canMove(variable));
+    this.isPoint = moving.every((variable) => reduced[variable] !== 0);
+    for (const variable of this.isPoint ? [] : moving) {
+      if (reduced[variable] === 0) continue;
+      this.held.set(variable, statuses[variable]);
+      this.lower[variable] = this.upper[variable] = point.values[variable];
+    }
+  }
+
+  mayImprove({ tableau, point }: BasicSolution, wish: Float64Array): boolean {
+    return !this.isPoint && improving(tableau.reducedCostsAt(wish), point.contacts).some((one) => this.canMove(one));
+  }
+}
+
+/** Whether its basis shows that an optimum is the one that the `wishes` prefer. */
+export function isPreferred(solution: BasicSolution, wishes: Float64Array[]): boolean {
+  const face = new OptimalFace(solution);
+  for (const wish of [...wishes, unevenCosts(solution.instance.program)]) {
+    if (face.mayImprove(solution, wish)) return false;
+    face.narrow(solution, wish);
+  }
+  return true;
+}
+
+/** From the optimum that an LP has found to the one that the `wishes` prefer. A wish that has no end is passed over. */
+export function breakTies(lp: Lp, wishes: Float64Array[], clock: Clock): BasicSolution {
+  const start = lp.solution;
+  const { program, costs } = start.instance;
+  const [face, uneven] = [new OptimalFace(start), unevenCosts(program)];
+  let solution = start;
+  for (const wish of [...wishes, uneven]) {
+    if (face.mayImprove(solution, wish)) {
+      lp.expectWarmStarts().setBounds(0, face.lower, face.upper);
+      lp.setCosts(wish);
+      if (lp.solve(clock) !== 'optimal') continue;
+      solution = lp.solution;
+    }
+    if (wish !== uneven) face.narrow(solution, wish);
+  }
+  if (solution === start) return start;
+
+  const statuses = solution.statuses.slice();
+  for (const [variable, status] of face.held) if (statuses[variable] !== BASIC) statuses[variable] = status;
+  const chosen = new BasicSolution({ program, costs, bounds: withDecimals(program) }, statuses, solution);
+  if (proofOf(chosen)?.outcome === 'optimal') return chosen;
+
+  lp.setBounds(0, program.lower, program.upper);
   lp.setCosts(costs);
-  lp.setBasis(basis);
-  return lp.solve(clock) === 'optimal' ? optimumOf(lp.solution) : undefined;
-}
-
-/** Among the plans that are best for the `earlier` objectives, moves to one that is best for `wish`, if there is time. */
-export function preferOnFace(
-  program: () => Lp,
-  start: Optimum,
-  earlier: Float64Array[],
-  wish: Float64Array,
-  clock: Clock,
-): Optimum {
-  if (largest(wish) === 0) return start;
-  const { cone, basis } = start;
-  const losses = earlier.map((objective) => cone.alongEdges(cone.tableau.reduce(objective)));
-  const isTied = (edge: number): boolean => losses.every((loss) => loss[edge] <= 0);
-  if (!cone.alongEdges(cone.tableau.reduce(wish)).some((cost, edge) => cost < 0 && isTied(edge))) return start;
-
-  const lp = program();
-  const { lower, upper } = lp.program;
-  const held = cone.entering.filter((variable, edge) => !isTied(edge) && cone.point.contacts[variable] !== 0);
-  const [low, high] = [lower.slice(), upper.slice()];
-  for (const variable of held) low[variable] = high[variable] = cone.point.values[variable];
-  lp.setBounds(0, low, high);
-  lp.setCosts(wish);
-  const after = lp.solve(clock) === 'optimal' ? lp.basis() : basis.slice();
-  for (const variable of held) if (after[variable] !== BASIC) after[variable] = basis[variable];
-  lp.setBounds(0, lower, upper);
-  return optimumFrom(lp, after, earlier[0], clock) ?? start;
+  lp.setBasis(statuses);
+  return lp.solve(clock) === 'optimal' ? lp.solution : start;
 }

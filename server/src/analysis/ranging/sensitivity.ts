@@ -1,11 +1,11 @@
 import { entriesOf, lineLength, tabulate, transpose } from '../../numbers/sparse';
 import { AGREEMENT } from '../../numbers/tolerances';
-import type { Cone } from '../plan/cone';
 import type { Context } from '../context';
-import { DualProgram } from '../necessity/dual-program';
-import { Margins } from '../necessity/margins';
-import type { Plan, Range, Sensitivity } from '../result';
 import { cutAt } from '../costs/widening';
+import { DualProgram } from '../necessity/dual-program';
+import { Margins, type ConeMemo } from '../necessity/margins';
+import type { Cone } from '../plan/cone';
+import type { Plan, Range, Sensitivity } from '../result';
 import { Effort } from '../scenarios/effort';
 import { basisReport, turned } from './basis-report';
 import { hundredPercentRule, isOptimalOnCore, RoomSearch } from './individual-ranges';
@@ -72,9 +72,15 @@ function takeCostRanges(steepest: Float64Array, report: Sensitivity, { costs }: 
 }
 
 /** The classical report, one number at a time, and each price's own room. `isCheap` leaves out the dear search for that. */
-export function sensitivityOf(cone: Cone, optimum: Plan, context: Context, isCheap: boolean): Sensitivity {
+export function sensitivityOf(
+  cone: Cone,
+  memo: ConeMemo,
+  optimum: Plan,
+  context: Context,
+  isCheap: boolean,
+): Sensitivity {
   const { costs, clock } = context;
-  const margins = new Margins(cone, costs, clock, true);
+  const margins = new Margins(cone, costs, clock, true, memo);
   cone.findStalls(clock.share(0.3));
   const effort = Effort.timed(clock);
   const report = basisReport(margins, context, clock.share(0.6));

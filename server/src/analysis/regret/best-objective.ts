@@ -3,19 +3,24 @@ import { cleaned, entriesOf } from '../../numbers/sparse';
 import { AT_LOWER, BASIC } from '../../solver/basis';
 import { Lp } from '../../solver/lp';
 import { ProgramBuilder } from '../../solver/program';
+import type { Vertex } from '../plan/optimum';
 import type { Figure, Regret } from '../result';
 import type { Effort } from '../scenarios/effort';
 import { combined, scaled, worthAt, type PriceCut, type Worth } from '../scenarios/price-space';
-import { openPrices, secantOf } from '../worst-case/ranges';
 import type { Adversary } from '../worst-case/adversary';
+import { openPrices, secantOf } from '../worst-case/ranges';
 import { WorstCase } from '../worst-case/worst-case';
+import { Envelope } from './envelope';
 
-/**
- * The shift at which a target plus the best plan's extra cost is highest. That is concave, so the peak may lie inside
- * the cut. It is the dual solution of one LP: the plan whose dearest cost over the cut is least.
- */
-export function peakOf(target: Worth, cut: PriceCut, adversary: Adversary, effort: Effort): Float64Array | undefined {
-  const { prices, changes, basis, context } = adversary;
+/** With a basis, the peak is the dual solution of one LP: the plan whose dearest cost over the cut is least. */
+function peakByDuals(
+  target: Worth,
+  cut: PriceCut,
+  { basis }: Vertex,
+  adversary: Adversary,
+  effort: Effort,
+): Float64Array | undefined {
+  const { prices, changes, context } = adversary;
   const { costs, model } = context;
   const [turned, ranges] = [scaled(target, -1), adversary.rangesAt(cut)];
   const inBox = openPrices(turned, ranges, cut).filter((price) => price < prices.forms.length);
@@ -63,6 +68,14 @@ export function peakOf(target: Worth, cut: PriceCut, adversary: Adversary, effor
   }
 }
 
+/** The shift at which a target plus the best plan's extra cost is highest. That is concave, so it may lie inside the cut. */
+export function peakOf(target: Worth, cut: PriceCut, adversary: Adversary, effort: Effort): Float64Array | undefined {
+  const { vertex } = adversary;
+  return vertex
+    ? peakByDuals(target, cut, vertex, adversary, effort)
+    : new Envelope(target, adversary).peak(cut, effort);
+}
+
 /** The range of the best objective over a cut. Its favourable end is the worst case of a target that ignores the plan. */
 export class BestObjective {
   private readonly saving: WorstCase;
@@ -71,7 +84,7 @@ export class BestObjective {
   constructor(cut: PriceCut, adversary: Adversary) {
     const { objective, prices } = adversary;
     this.saving = new WorstCase({ ...scaled(objective, -1), base: 0, size: 0 }, cut, adversary);
-    this.dearest = { lower: objective.base, upper: prices.mostOf(objective, cut).value };
+    this.dearest = { lower: objective.base - adversary.best.gap, upper: prices.mostOf(objective, cut).value };
   }
 
   get isSettled(): boolean {

@@ -1,9 +1,9 @@
 import type { Gainer } from '../result';
 import type { Effort } from '../scenarios/effort';
-import { combined, scaled, type PriceCut, type Worth } from '../scenarios/price-space';
-import { worstOf, type Loss } from '../worst-case/rival-pool';
+import { combined, scaled, worthAt, type PriceCut, type Worth } from '../scenarios/price-space';
 import type { Adversary } from '../worst-case/adversary';
 import { climb, shaken } from '../worst-case/local-search';
+import { worstOf, type Loss } from '../worst-case/rival-pool';
 import type { WorstCase } from '../worst-case/worst-case';
 import { lowestLevel, NO_LOSS } from './levels';
 
@@ -26,8 +26,8 @@ export function seekGainers(search: WorstCase, adversary: Adversary, effort: Eff
     climb(target, shaken(target, search.worst, start, cut, adversary), cut, adversary, effort);
 }
 
-/** The known plans that gain most against the optimum in a cut, and differ from each other. */
-export function gainersOf(cut: PriceCut, adversary: Adversary): Gainer[] {
+/** The known plans that gain most against the optimum in a cut, and differ from each other. Throws `Unbounded`. */
+export function gainersOf(cut: PriceCut, adversary: Adversary, effort: Effort): Gainer[] {
   const { prices, optimum, findings, context } = adversary;
   prices.enclose(cut);
   const chosen: Loss[] = [];
@@ -37,7 +37,12 @@ export function gainersOf(cut: PriceCut, adversary: Adversary): Gainer[] {
       spreadOf(combined(worth, -1, rival.worth), cut) < ALIKE * spreadOf(worth, cut);
     if (loss.value > 0 && chosen.length < MOST_GAINERS && !chosen.some(isAlike)) chosen.push(loss);
   }
+  const isBest = ({ shift, rival }: Loss): boolean => {
+    const best = adversary.bestAt(shift, cut, effort);
+    return best !== undefined && worthAt(combined(rival.worth, -1, best.worth), shift).value <= 0;
+  };
   return chosen.map((loss) => ({
+    best: isBest(loss),
     ...adversary.scenarioPlanOf(loss),
     gain: loss.value,
     share: adversary.shareOf({ lower: loss.value, upper: loss.value })?.lower,

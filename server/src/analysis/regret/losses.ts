@@ -2,11 +2,10 @@ import { sameValues } from '../../numbers/sparse';
 import { DEGREE_GAP } from '../../numbers/tolerances';
 import { LEVEL_WITHOUT_SUPPORT } from '../defaults';
 import type { Figure, LossStudy, Plan, Progress, Runaway } from '../result';
-import { changeBetween } from '../scenarios/around';
 import type { Effort, Work } from '../scenarios/effort';
-import type { KnownPlan } from '../worst-case/rival-pool';
 import { Unbounded, type Adversary } from '../worst-case/adversary';
-import type { Hooks } from '../worst-case/loss-bracket';
+import { meet, type Hooks } from '../worst-case/loss-bracket';
+import type { KnownPlan } from '../worst-case/rival-pool';
 import { WorstCase } from '../worst-case/worst-case';
 import { driversOf, formValuesAt } from './drivers';
 import { justAbove, lastRunaway, runawayOf } from './runaway';
@@ -20,10 +19,19 @@ export const regretFigure = ({ figure }: WorstCase): Figure => ({
 
 export const feasible = (plans: Plan[]): Plan[] => plans.filter(({ kind }) => kind !== 'infeasible');
 
+/** The optimum's loss with one form at the centre. */
+interface LossIfKnown {
+  form: number;
+  share: number;
+  search: WorstCase;
+}
+
 /** The searches for what each plan can lose on each cut. They are kept from one analysis to the next. */
 export class Losses {
   runaway?: Runaway;
   private readonly searches: { values: Float64Array; search: WorstCase }[] = [];
+
+  private readonly ifKnown = new Map<string, WorstCase>();
 
   /** The search for a plan, with every bound that the others give it. */
   of(plan: KnownPlan, level: number, adversary: Adversary): WorstCase {
@@ -62,7 +70,7 @@ export class Losses {
   }
 
   /** Notes a ray that a search met in the cut at a level. */
-  meet(error: unknown, level: number, adversary: Adversary): Runaway {
+  note(error: unknown, level: number, adversary: Adversary): Runaway {
     if (!(error instanceof Unbounded)) throw error;
     const met = runawayOf(error, level, adversary);
     return (this.runaway = this.runaway && this.runaway.level > met.level ? this.runaway : met);
@@ -87,11 +95,37 @@ export class Losses {
         shareOut([...tasks, ofRunaway], effort);
         if (this.levelOf(adversary) === level) return;
       } catch (error) {
-        this.meet(error, level, adversary);
+        this.note(error, level, adversary);
         if (this.levelOf(adversary) <= level && this.runaway!.level < 1) return;
       }
       if (again) effort.extend(again);
     }
+  }
+
+  /** The forms that add most to the optimum's worst loss so far. Knowing any other would leave that loss as it is. */
+  private driversOf(adversary: Adversary): LossIfKnown[] {
+    const { optimum, prices } = adversary;
+    const whole = this.runaway?.level === 1 ? undefined : this.of(optimum, this.levelOf(adversary), adversary);
+    if (!whole || whole.lower <= 0) return [];
+    return driversOf(whole.worst.rival.change, whole.cut, prices).map(({ form, share }) => {
+      const key = `${form} ${whole.cut.level}`;
+      const search = this.ifKnown.get(key) ?? new WorstCase(optimum.worth, prices.holding(form, whole.cut), adversary);
+      this.ifKnown.set(key, search);
+      search.recall(adversary);
+      search.limitTo(whole.upper);
+      return { form, share, search };
+    });
+  }
+
+  /** The searches for what knowing one price would leave of the optimum's loss, once that is settled itself. */
+  driverTasks(adversary: Adversary, hooks: Hooks = {}): Task[] {
+    const drivers = this.driversOf(adversary);
+    if (drivers.length === 0 || !this.of(adversary.optimum, this.levelOf(adversary), adversary).isClosed) return [];
+    return drivers.map(({ search }) => ({
+      weight: 1,
+      isOpen: () => !search.isClosed,
+      run: (share) => search.tighten(adversary, share, hooks),
+    }));
   }
 
   /** Writes each plan's loss into it. `progressOf` hears whether all are settled. */
@@ -112,11 +146,14 @@ export class Losses {
     const search = runaway?.level === 1 ? undefined : this.of(optimum, cut, adversary);
     if (!search || search.lower <= 0) return study;
     const values = formValuesAt(search.worst.shift, prices);
-    const drivers = driversOf(changeBetween(optimum.values, search.worst.rival.values), search.cut, prices);
-    return {
-      ...study,
-      worst: adversary.scenarioPlanOf(search.worst),
-      drivers: drivers.map(({ form, share }) => ({ form, share, value: values[form] })),
-    };
+    const drivers = this.driversOf(adversary).map(({ form, share, search: known }) => {
+      const { lower, upper } = regretFigure(known);
+      const lossIfKnown = meet(lower, search.upper, search.worst.size) ? regretFigure(search) : { lower, upper };
+      return { form, share, value: values[form], lossIfKnown };
+    });
+    const isAlike = (a: number, b: number): boolean => meet(Math.min(a, b), Math.max(a, b), 0);
+    const order = (a: number, b: number): number => (isAlike(a, b) ? 0 : a - b);
+    drivers.sort(({ lossIfKnown: a }, { lossIfKnown: b }) => order(a.upper, b.upper) || order(a.lower, b.lower));
+    return { ...study, worst: adversary.scenarioPlanOf(search.worst), drivers };
   }
 }

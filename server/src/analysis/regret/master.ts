@@ -1,12 +1,12 @@
-import { tabulate } from '../../numbers/sparse';
+import { appended, tabulate } from '../../numbers/sparse';
 import { AT_LOWER } from '../../solver/basis';
-import { Lp } from '../../solver/lp';
+import { solverFor } from '../../solver/mip';
 import { ProgramBuilder } from '../../solver/program';
-import { changedBy } from '../scenarios/around';
+import type { Solver } from '../../solver/solver';
 import type { Effort } from '../scenarios/effort';
-import { worthAt } from '../scenarios/price-space';
-import type { KnownPlan } from '../worst-case/rival-pool';
+import { combined, worthAt } from '../scenarios/price-space';
 import type { Adversary } from '../worst-case/adversary';
+import type { KnownPlan } from '../worst-case/rival-pool';
 
 /** Prices, a rival, and what a loss to that rival there is divided by. */
 export interface RegretScenario {
@@ -17,37 +17,41 @@ export interface RegretScenario {
 
 /** The least ρ such that one plan loses at most ρ in every scenario so far: a lower bound on the minimax regret. Dispose of it. */
 export class Master {
-  private readonly lp: Lp;
+  private readonly solver: Solver;
 
   /** The last column holds ρ in a `unit` of its own size. */
   constructor(
     private readonly adversary: Adversary,
     private readonly unit: number,
   ) {
-    const { changes, basis, context } = adversary;
-    const builder = ProgramBuilder.from(changes);
+    const { embedding, vertex, context } = adversary;
+    const builder = ProgramBuilder.from(embedding.program);
     const worst = builder.addColumn(0, Infinity);
-    this.lp = new Lp(context.workspace.engine, builder.build()).expectWarmStarts();
-    this.lp.setCosts(tabulate(worst + 1, (column) => +(column === worst)));
-    this.lp.setBasis(Int32Array.from([...basis.subarray(0, worst), AT_LOWER, ...basis.subarray(worst)]));
+    const basis = vertex && appended(vertex.basis.slice(0, worst), AT_LOWER, vertex.basis.subarray(worst));
+    this.solver = solverFor(context.workspace.engine, builder.build(), basis);
+    this.solver.setCosts(tabulate(worst + 1, (column) => +(column === worst)));
   }
 
   add({ shift, rival, divisor }: RegretScenario): void {
-    const costs = this.adversary.prices.costsAt(shift);
-    this.lp.addCut(
+    const { prices, embedding } = this.adversary;
+    const costs = prices.costsAt(shift);
+    this.solver.addCut(
       tabulate(costs.length + 1, (column) => costs[column] ?? -this.unit * divisor),
-      worthAt(rival.worth, shift).value,
+      worthAt(combined(rival.worth, -1, embedding.origin), shift).value,
     );
   }
 
-  solve(effort: Effort): { plan: KnownPlan; bound: number } | undefined {
-    const { adversary, lp } = this;
-    if (effort.solve(lp) !== 'optimal') return undefined;
-    const values = changedBy(adversary.context.program, adversary.optimum.values, lp.values());
-    return { plan: adversary.planOf(values), bound: lp.objective * this.unit };
+  /** A solve that was stopped has only a bound. */
+  solve(likely: KnownPlan, effort: Effort): { plan?: KnownPlan; bound: number } {
+    const { adversary, solver } = this;
+    if (effort.isSpent) return { bound: 0 };
+    solver.suggest?.(likely.values);
+    const outcome = effort.solve(solver);
+    if (outcome !== 'optimal') return { bound: outcome === 'stopped' ? solver.bound * this.unit : 0 };
+    return { plan: adversary.embedding.planAt(solver.values()), bound: solver.bound * this.unit };
   }
 
   dispose(): void {
-    this.lp.dispose();
+    this.solver.dispose();
   }
 }

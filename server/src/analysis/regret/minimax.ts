@@ -1,9 +1,10 @@
+import { hasIntegers } from '../../solver/program';
 import type { Figure } from '../result';
 import type { Effort } from '../scenarios/effort';
 import { combined, worthAt } from '../scenarios/price-space';
-import type { KnownPlan } from '../worst-case/rival-pool';
 import type { Adversary } from '../worst-case/adversary';
 import { meet } from '../worst-case/loss-bracket';
+import type { KnownPlan } from '../worst-case/rival-pool';
 import { Master, type RegretScenario } from './master';
 import type { Rating } from './rating';
 
@@ -54,10 +55,9 @@ export class Minimax<Kind extends Rating> {
       // Proofs are dear, so they wait until the leader cannot be bettered, or time runs short.
       for (let added = 0, searching = effort.share(0.5); this.isOpen; onBound?.()) {
         while (added < this.scenarios.length) master.add(this.scenarios[added++]);
-        const solved = master.solve(effort);
-        if (!solved) break;
-        this.lower = Math.max(this.lower, solved.bound);
-        if (!this.isOpen || !this.challenge(solved, adversary, effort)) break;
+        const { plan, bound } = master.solve(this.leader.plan, effort);
+        this.lower = Math.max(this.lower, bound);
+        if (!plan || !this.isOpen || !this.challenge({ plan, bound }, adversary, effort)) break;
         if (!searching.clock.expired) continue;
         this.leader.tighten(adversary, effort.share(0.6));
         this.offer(this.leader);
@@ -79,15 +79,16 @@ export class Minimax<Kind extends Rating> {
       const { value, size } = worthAt(combined(plan.worth, -1, rival.worth), shift);
       return !meet(bound, bound + 2 * (value / divisor - bound), size / divisor) && !this.isKnown(shift, rival);
     };
-    // The master's plans jump about. Trials found on the way from the leader to one cut deeper.
-    const between = this.leader.plan.values.map((value, column) => value + STRIDE * (plan.values[column] - value));
-    const [near, far] = [adversary.planOf(between), plan].map((one) => this.rate(one, adversary));
+    // The master's plans jump about. Trials found on the way from the leader to one cut deeper, if that is a plan.
+    const between = this.leader.plan.change.map((move, column) => move + STRIDE * (plan.change[column] - move));
+    const far = this.rate(plan, adversary);
+    const near = hasIntegers(adversary.context.program) ? [] : [this.rate(adversary.planAfter(between), adversary)];
     const before = this.scenarios.length;
     const isChallenged = (rating: Kind): boolean => {
       for (const scenario of rating.scenarios(adversary)) if (cutsOff(scenario)) this.scenarios.push(scenario);
       return this.scenarios.length > before;
     };
-    for (const rating of [near, far]) {
+    for (const rating of [...near, far]) {
       rating.explore(STARTS_A_PLAN, adversary, effort);
       isChallenged(rating);
       this.leader.scenarios(adversary);

@@ -1,5 +1,6 @@
+import { degreeAt } from '../../fuzzy/degree';
 import { bisect } from '../../numbers/bisect';
-import { DEGREE_GAP } from '../../numbers/tolerances';
+import { DEGREE_GAP, LEAST_RATIO } from '../../numbers/tolerances';
 import { settled, type AcceptedLoss, type Figure } from '../result';
 import type { Effort } from '../scenarios/effort';
 import { combined, type Worth } from '../scenarios/price-space';
@@ -9,12 +10,6 @@ import { goalAt, levelPast, lowestLevel } from './levels';
 
 /** Where no level can be decided, a bracket this narrow is not worth splitting again. */
 const COARSE_LEVELS = 0.02;
-
-/** The degree 1 - level, for a level between one that is too low, or just low enough, and one that is safe. */
-export function degreeBetween(lowest: number, safe: number): Figure {
-  if (safe - lowest > DEGREE_GAP) return { lower: 1 - safe, upper: lowest < DEGREE_GAP ? 1 : 1 - lowest };
-  return settled(safe < DEGREE_GAP ? 1 : lowest > 1 - DEGREE_GAP ? 0 : 1 - safe);
-}
 
 /**
  * Soft optimality, after Inuiguchi and Sakawa (1998): the lowest level on whose cut a plan loses no more than is
@@ -38,15 +33,17 @@ export class SoftNecessity {
   }
 
   get figure(): Figure {
-    return degreeBetween(this.lowest, this.safe);
+    return this.isOpen ? { lower: degreeAt(this.safe), upper: degreeAt(this.lowest) } : settled(degreeAt(this.safe));
   }
 
+  /** A degree of 1 says "always", and one of 0 "never". So however narrow the bracket is, those ends get their own test. */
   private get isOpen(): boolean {
-    return this.safe - this.lowest > DEGREE_GAP;
+    const { lowest, safe } = this;
+    return safe - lowest > (lowest === 0 ? 0 : safe === 1 ? LEAST_RATIO : DEGREE_GAP);
   }
 
   /** Loss is convex in the prices, so a cut that is a share of another as wide loses at most that share as much. */
-  takeBound({ cut, upper }: WorstCase, { prices, context }: Adversary): void {
+  takeBound({ cut, upper }: WorstCase, { prices, context, best }: Adversary): void {
     const centre = context.costs.toCore.low;
     const passes = (level: number): boolean => {
       const { low, high } = prices.cutAt(level).forms;
@@ -61,7 +58,7 @@ export class SoftNecessity {
           ),
         0,
       );
-      return (1 - share) * this.target.base + share * upper <= goalAt(this.goal, level);
+      return (1 - share) * (this.target.base + best.gap) + share * upper <= goalAt(this.goal, level);
     };
     const from = Math.max(cut.level, this.lowest);
     if (upper < Infinity && from < this.safe && passes(this.safe))
@@ -76,7 +73,7 @@ export class SoftNecessity {
       this.search?.cut.level === level
         ? this.search
         : new WorstCase(target, prices.cutAt(level), adversary, goalAt(goal, level));
-    const raise = (to: number): number => (this.lowest = Math.min(this.safe, Math.max(level + DEGREE_GAP / 4, to)));
+    const raise = (to: number): number => (this.lowest = Math.min(this.safe, to > level ? to : level + DEGREE_GAP / 4));
     try {
       const { passes, worst } = search.tighten(adversary, effort);
       if (passes) this.safe = level;

@@ -1,13 +1,13 @@
+import { degreeAt } from '../../fuzzy/degree';
 import { CANCELLATION, DEGREE_GAP } from '../../numbers/tolerances';
-import type { AcceptedLoss, Figure } from '../result';
+import { settled, type AcceptedLoss, type Figure } from '../result';
 import type { Effort } from '../scenarios/effort';
-import { lossTo, type KnownPlan } from '../worst-case/rival-pool';
 import { Unbounded, type Adversary } from '../worst-case/adversary';
+import { lossTo, type KnownPlan } from '../worst-case/rival-pool';
 import { WorstCase } from '../worst-case/worst-case';
 import { goalAt, levelPast } from './levels';
 import { Minimax } from './minimax';
 import { AbsoluteRating } from './rating';
-import { degreeBetween } from './soft-necessity';
 
 /** A level, and by how much the minimax regret on its cut exceeds the goal, where that is known. */
 interface Probe {
@@ -36,7 +36,8 @@ export class Softest {
   }
 
   get figure(): Figure {
-    return degreeBetween(this.failing.level, this.safe.level);
+    const [lower, upper] = [degreeAt(this.safe.level), degreeAt(this.failing.level)];
+    return this.safe.level - this.failing.level > DEGREE_GAP ? { lower, upper } : settled(lower);
   }
 
   private minimaxAt(level: number, adversary: Adversary): Minimax<AbsoluteRating> {

@@ -1,4 +1,5 @@
 import { isHelper } from '../../model/model';
+import { cleaned } from '../../numbers/sparse';
 import { pushesOut, type Point } from '../../solver/basis';
 import type { Context } from '../context';
 import { cutAt } from '../costs/widening';
@@ -9,7 +10,6 @@ import { edgeRay, type Cone, type Ray } from '../plan/cone';
 import { coneAt, solvedPoint } from '../plan/points';
 import { hasHelpers, liesBetweenPlans } from '../plan/projection';
 import { isSettled, type Rivals } from '../result';
-import { changeBetween } from '../scenarios/around';
 import { coneRaysOf } from '../scenarios/cone-rays';
 import { Effort } from '../scenarios/effort';
 import { ScenarioSolver } from '../scenarios/scenario-solver';
@@ -107,7 +107,7 @@ export class RivalSearch {
     const { context, plans } = this;
     if (!hasHelpers(context)) return true;
     const own = Float64Array.from(context.model.variables, (one, column) => (isHelper(one) ? 0 : values[column]));
-    if (plans.some((plan) => changeBetween(plan, own).every((change) => change === 0))) return false;
+    if (plans.some((plan) => plan.every((value, at) => cleaned(value - own[at], Math.abs(value)) === 0))) return false;
     return plans.push(own) === 1 || !liesBetweenPlans(planValues(context, values), context);
   }
 

@@ -1,5 +1,6 @@
 import type { Clock } from '../../solver/clock';
-import type { Lp, Outcome } from '../../solver/lp';
+import type { Outcome, Solver } from '../../solver/solver';
+
 import type { Progress } from '../result';
 
 /** Solves and simplex pivots. */
@@ -58,10 +59,10 @@ export class Effort {
     this.left.pivots += pivots;
   }
 
-  solve(lp: Lp): Outcome {
+  solve(solver: Solver): Outcome {
     if (this.isSpent) return 'stopped';
-    const outcome = lp.solve(this.clock, this.left.pivots - this.reserve.pivots);
-    this.left.pivots -= lp.pivots;
+    const outcome = solver.solve(this.clock, this.left.pivots - this.reserve.pivots);
+    this.left.pivots -= solver.pivots;
     this.left.solves--;
     this.left.ranOut ||= outcome === 'stopped';
     return outcome;
@@ -70,7 +71,8 @@ export class Effort {
   /** How a search that had this effort ended. The time limit is blamed only if it cut something short, and most of it is gone. */
   progress(isSettled: boolean): Progress {
     if (isSettled) return 'done';
-    if (this.clock.cancelled?.()) return 'cancelled';
+    const stop = this.clock.cancelled?.();
+    if (stop) return stop === 'replaced' ? 'running' : 'cancelled';
     if (this.clock.expired) return 'time-limit';
     if (this.isCounted) return this.left.ranOut ? 'quick' : 'stuck';
     return this.left.ranOut && this.halfTime.expired ? 'time-limit' : 'stuck';

@@ -29,7 +29,10 @@ export interface Amount {
 
 /** A cut of the forms, and the same as shifts of the prices. Those of a polytope are 0 until `enclose` sets them. */
 export interface PriceCut extends Cut {
+  /** It lies within the cut at this level, which is -∞ where there is none. */
   level: number;
+  /** It is all of that cut. */
+  isWhole: boolean;
   forms: Cut;
 }
 
@@ -110,10 +113,22 @@ export class PriceSpace {
 
   /** The closure of the strong cut at a level. */
   cutAt(level: number): PriceCut {
-    const { model, bySpreads, toCore } = this.costs;
+    const { model, bySpreads } = this.costs;
     const forms = { low: bySpreads.low.slice(), high: bySpreads.high.slice() };
     for (const form of this.movingForms) [forms.low[form], forms.high[form]] = cutOf(model.forms[form].number, level);
-    const cut = { level, forms, low: new Float64Array(this.count), high: new Float64Array(this.count) };
+    return { ...this.cutOf(forms, level), isWhole: true };
+  }
+
+  /** A cut with one form at the centre. */
+  holding(form: number, { forms: { low, high }, level }: PriceCut): PriceCut {
+    const centre = this.costs.toCore.low[form];
+    return this.cutOf({ low: low.with(form, centre), high: high.with(form, centre) }, level);
+  }
+
+  /** Any intervals for the forms. */
+  cutOf(forms: Cut, level = -Infinity): PriceCut {
+    const { toCore } = this.costs;
+    const cut = { level, isWhole: false, forms, low: new Float64Array(this.count), high: new Float64Array(this.count) };
     this.forms.forEach((form, price) => {
       cut.low[price] = forms.low[form] - toCore.low[form];
       cut.high[price] = forms.high[form] - toCore.low[form];

@@ -1,44 +1,54 @@
-import type { Lp } from '../../solver/lp';
+import { solverFor } from '../../solver/mip';
 import { Reduction } from '../../solver/reduction';
+import type { Solver } from '../../solver/solver';
 import type { Context } from '../context';
 import type { Effort } from './effort';
 
-/** At most one is there. Each has the columns and then the rows' activities. */
+/** At most one plan or direction is there. Each has the columns and then the rows' activities. */
 export interface Answer {
   best?: Float64Array;
   /** A direction that improves without end. */
   ray?: Float64Array;
-  /** The feasible plan that the solver had reached when its pivots ran out. */
+  /** The feasible plan that the solver had reached when it was stopped. */
   reached?: Float64Array;
+  /** After a stop, the least that a plan can cost. */
+  bound?: number;
 }
 
-/** Solves the model at other costs, each time from the last basis. */
+/** The best plan at other costs, each time from the last basis or plan. */
 export class ScenarioSolver {
-  private lp?: Lp;
+  private solver?: Solver;
   private reduction?: Reduction;
 
   constructor(
     private readonly context: Context,
-    private readonly basis: Int32Array,
+    private readonly basis?: Int32Array,
   ) {}
 
-  private start(): Lp {
-    const { workspace, program, costs } = this.context;
-    const reduction = (this.reduction = Reduction.of(program, costs.isCosted));
-    const lp = workspace.create(reduction?.program ?? program).expectWarmStarts();
-    lp.setBasis(reduction?.restrictBasis(this.basis) ?? this.basis);
-    return lp;
+  private start(): Solver {
+    const {
+      context: { workspace, program, costs },
+      basis,
+    } = this;
+    const reduction = (this.reduction = basis && Reduction.of(program, costs.isCosted));
+    const start = reduction?.restrictBasis(basis!) ?? basis;
+    return workspace.own(solverFor(workspace.engine, reduction?.program ?? program, start));
   }
 
-  bestAt(costs: Float64Array, effort: Effort): Answer {
+  /** `likely` gives a plan that is good at these costs, should the solver have a use for one. */
+  bestAt(costs: Float64Array, effort: Effort, likely?: () => Float64Array): Answer {
     if (effort.isSpent) return {};
-    const lp = (this.lp ??= this.start());
+    const solver = (this.solver ??= this.start());
     const { reduction } = this;
     const whole = (values: Float64Array | undefined, isRay = false): Float64Array | undefined =>
       values && (reduction?.expandValues(values, isRay) ?? values);
-    lp.setCosts(reduction?.restrictCosts(costs) ?? costs);
-    const outcome = effort.solve(lp);
-    if (outcome === 'stopped' && !effort.clock.expired) return { reached: whole(lp.feasibleValues()) };
-    return outcome === 'optimal' ? { best: whole(lp.values()) } : { ray: whole(lp.ray, true) };
+    solver.setCosts(reduction?.restrictCosts(costs) ?? costs);
+    if (likely) solver.suggest?.(likely());
+    const outcome = effort.solve(solver);
+    if (outcome === 'optimal') return { best: whole(solver.values()) };
+    if (outcome !== 'stopped') return { ray: whole(solver.ray, true) };
+    // An LP's plan takes a factorisation, for which a clock that has run out leaves no time.
+    const reached = this.basis && effort.clock.expired ? undefined : whole(solver.feasibleValues());
+    return { reached, bound: solver.bound };
   }
 }

@@ -1,16 +1,16 @@
 import { sameValues } from '../../numbers/sparse';
+import type { Clock } from '../../solver/clock';
+import type { Searches } from '../memory/searches';
 import { feasible } from '../regret/losses';
 import { RegretStudy, type RegretQuestion } from '../regret/regret';
 import { lastRunaway } from '../regret/runaway';
 import { SoftNecessity } from '../regret/soft-necessity';
 import { shareOut } from '../regret/tasks';
-import { isSettled, settled, type Analysis, type Plan } from '../result';
+import { isSettled, settled, type Analysis, type Plan, type Progress } from '../result';
 import { Effort, type Work } from '../scenarios/effort';
-import type { Clock } from '../../solver/clock';
-import { walkEdges } from '../worst-case/edge-walk';
 import type { Adversary } from '../worst-case/adversary';
-import type { Searches } from '../memory/searches';
-import { quickWork, workForABound } from './quick-work';
+import { walkEdges } from '../worst-case/edge-walk';
+import { quickWork, workForABound, workForDrivers } from './quick-work';
 import { reportEndlessCut, reportNoRate, reportRunaway, reportStop } from './warnings';
 
 /** With fewer solves than this, the search needs a good start. */
@@ -50,9 +50,11 @@ export class LossStudies {
   private walkFragileEdges(): void {
     const { searches, adversary } = this;
     const fragile = this.analysis.plans[0].columns.filter(({ stalls, degree }) => !stalls && degree < 1);
-    if (fragile.length === 0 || !adversary.prices.isBox) return;
-    const edges = fragile.map(({ index }) => adversary.cone.edgeOf[index]);
-    searches.findings.pool.add(walkEdges(edges, adversary.prices.cutAt(searches.losses.levelOf(adversary)), adversary));
+    const cone = adversary.vertex?.cone;
+    if (!cone || fragile.length === 0 || !adversary.prices.isBox) return;
+    const edges = fragile.map(({ index }) => cone.edgeOf[index]);
+    const cut = adversary.prices.cutAt(searches.losses.levelOf(adversary));
+    searches.findings.pool.add(walkEdges(cone, edges, cut, adversary));
   }
 
   /** The fixed amount of work, for the plans that have not had it. */
@@ -70,6 +72,8 @@ export class LossStudies {
     const hasBound = (): boolean => searches.losses.hasBound(adversary);
     const more = workForABound(adversary);
     if (!hasBound()) this.tightenLosses(Effort.counted(clock, more), more, hasBound);
+    if (fresh[0] === this.analysis.plans[0])
+      this.weighDrivers((count) => Effort.counted(clock, workForDrivers(each, count, adversary)));
     const regret = searches.regrets.at(-1);
     if (regret) {
       const { regrets, rates } = regret.planTasks(this.question, onBound);
@@ -79,8 +83,27 @@ export class LossStudies {
     if (!clock.expired) searches.quicklyRated.push(...fresh.map(({ values }) => values));
   }
 
+  /** Finds what knowing each leading price would leave of the loss. */
+  private weighDrivers(effortFor: (count: number) => Effort): void {
+    const { searches, adversary, onBound } = this;
+    const tasks = searches.losses.driverTasks(adversary, { onBound });
+    const effort = effortFor(tasks.length);
+    this.withRunaway(searches.losses.levelOf(adversary), () => shareOut(tasks, effort));
+    const stop = effort.progress(!tasks.some((task) => task.isOpen()));
+    searches.driversStoppedBy = stop === 'stuck' && effort.isCounted ? 'quick' : stop;
+  }
+
+  /** Whether more time would help the losses, as they were last shown. */
+  get canTighten(): boolean {
+    const { loss } = this.analysis;
+    const isOver = (stop: Progress | undefined): boolean => stop === 'time-limit' || stop === 'stuck';
+    if (loss?.progress !== 'done') return !isOver(this.searches.lossStoppedBy);
+    return !isOver(this.searches.driversStoppedBy) && loss.drivers.some(({ lossIfKnown }) => !isSettled(lossIfKnown));
+  }
+
   rateTightly(clock: Clock): void {
-    this.tightenLosses(Effort.timed(clock));
+    if (this.analysis.loss?.progress !== 'done') this.tightenLosses(Effort.timed(clock));
+    this.weighDrivers(() => Effort.timed(clock));
   }
 
   private softOf(plan: Plan): Searches['softs'][0] {
@@ -130,7 +153,7 @@ export class LossStudies {
     try {
       search();
     } catch (error) {
-      searches.losses.meet(error, level, adversary);
+      searches.losses.note(error, level, adversary);
       searches.regrets = searches.regrets.filter((study) => study.level > level);
     }
   }

@@ -1,8 +1,7 @@
 import { lineCount } from '../../numbers/sparse';
+import { programSize } from '../../solver/program';
 import type { Work } from '../scenarios/effort';
 import type { Adversary } from '../worst-case/adversary';
-
-// Sizes count rows, columns and entries.
 
 /** Up to this size a model gets enough solves to be settled. Beyond it their number falls quickly. */
 const SMALL_SIZE = 150;
@@ -19,8 +18,7 @@ const [LEAST_PIVOTS, PIVOTS_A_ROW, MOST_PIVOTS] = [150, 0.3, 1500];
 
 /** What a default analysis spends on one plan's loss. It depends on the model's size alone. */
 export function quickWork({ context, prices }: Adversary): Work {
-  const { rows, columns, byRow } = context.program;
-  const size = rows + columns + byRow.values.length;
+  const [{ rows }, size] = [context.program, programSize(context.program)];
   const areNamed = prices.lines.values.length > lineCount(prices.lines);
   const hasFew = areNamed && prices.count <= (size <= MODEST_SIZE ? MODEST_NAMED : FEW_NAMED);
   const bySize = LEAST_SOLVES + Math.floor(MOST_SOLVES * Math.min(1, (SMALL_SIZE / size) ** 2));
@@ -34,3 +32,9 @@ export const workForABound = ({ context }: Adversary): Work => ({
   solves: LEAST_SOLVES,
   pivots: Math.min(4 * MOST_PIVOTS, 5 * LEAST_PIVOTS + context.program.rows),
 });
+
+/** What it spends on the loss that is left if each of some prices is known: as much again, or on a small model for each. */
+export function workForDrivers({ solves, pivots }: Work, count: number, { context }: Adversary): Work {
+  const times = programSize(context.program) <= SMALL_SIZE ? count : 1;
+  return { solves: times * solves, pivots: times * pivots };
+}

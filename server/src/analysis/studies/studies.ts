@@ -1,86 +1,93 @@
 import { formatNumber } from '../../numbers/format';
 import { sameValues } from '../../numbers/sparse';
-import { Cancelled, type Context } from '../context';
+import type { Context } from '../context';
 import { DEFAULT_ACCEPTED_SHARE, DEFAULT_MOST_RIVALS } from '../defaults';
 import { DecisionSearch, expressionWeights } from '../firmness/decision-ranges';
+import type { Searches } from '../memory/searches';
 import { LOSS_PHASE, type AnalysisOptions } from '../options';
-import { sensitivityOf } from '../ranging/sensitivity';
+import { Pace } from '../pace';
 import { gainersOf, seekGainers } from '../regret/gainers';
 import type { Analysis, SweepRequest } from '../result';
-import { RivalSearch } from '../rivals/rivals';
 import { Effort } from '../scenarios/effort';
 import { resolveSweep } from '../sweep/request';
 import { SweepSearch } from '../sweep/sweep';
-import type { Adversary } from '../worst-case/adversary';
-import type { Searches } from '../memory/searches';
+import { Adversary } from '../worst-case/adversary';
 import { LossStudies } from './loss-studies';
+import type { Solved } from './solved';
 import { reportStop } from './warnings';
-
-const LEAST_PAUSE_MS = 100;
-/** Describing a large model takes time, so the searches get this many times as long between two updates. */
-const PAUSE_FACTOR = 10;
 
 /** Everything that an analysis does after μ_NS: what the options ask for, on top of what earlier ones found. */
 export class Studies {
-  private readonly losses: LossStudies;
-  private nextUpdate = performance.now() + LEAST_PAUSE_MS;
+  private made?: { adversary: Adversary; losses: LossStudies };
 
-  /** `begin` starts a phase, with a time limit of its own. */
   constructor(
     private readonly analysis: Analysis,
+    private readonly solved: Solved,
+    private readonly context: Context,
     private readonly searches: Searches,
-    private readonly adversary: Adversary,
     private readonly options: AnalysisOptions,
-    private readonly begin: (phase: string) => Context,
-  ) {
-    this.losses = new LossStudies(analysis, searches, adversary, this.onBound);
+    private readonly pace: Pace,
+  ) {}
+
+  /** Made when they are first needed, as that would delay a large model's μ_NS. */
+  private get parts(): NonNullable<Studies['made']> {
+    if (this.made) return this.made;
+    const adversary = new Adversary(this.solved.best, this.context, this.searches.findings);
+    return (this.made = { adversary, losses: new LossStudies(this.analysis, this.searches, adversary, this.onBound) });
   }
 
-  private readonly onBound = (): void => {
-    if (performance.now() >= this.nextUpdate) this.update(false);
-  };
-
-  private update(isMilestone: boolean): void {
-    if (!this.options.onUpdate || this.options.abandoned?.()) return;
-    const start = performance.now();
-    this.show();
-    this.options.onUpdate(this.analysis, isMilestone);
-    this.nextUpdate = performance.now() + Math.max(LEAST_PAUSE_MS, PAUSE_FACTOR * (performance.now() - start));
+  get adversary(): Adversary {
+    return this.parts.adversary;
   }
+
+  private readonly onBound = (): void => this.pace.updateIfDue(this.show);
 
   /** Writes all that is known into the analysis. */
-  show(): void {
-    const { analysis, searches, adversary } = this;
+  readonly show = (): Analysis => {
+    const { analysis, searches } = this;
+    if (!searches.hasBegun) return analysis;
+    const { adversary, losses } = this.parts;
     if (searches.decisions && !this.isCurrent(searches.decisions)) searches.decisions = undefined;
-    this.losses.show();
+    losses.show();
     analysis.sensitivity = searches.sensitivity;
     analysis.rivals = searches.rivals?.found;
-    analysis.ranges = searches.decisions?.describe(adversary.context);
+    analysis.ranges = searches.decisions?.describe(this.context);
     const sweeps = searches.sweeps.filter(({ hasPlans }) => hasPlans).map((search) => search.describe(adversary));
     analysis.sweeps = sweeps.length > 0 ? sweeps : undefined;
+    return analysis;
+  };
+
+  /** A search that a newer text replaced is still `running`. If nobody has asked for it again, it waits unseen. */
+  private hideReplaced(): void {
+    const { analysis } = this;
+    for (const part of ['regret', 'ranges'] as const)
+      if (analysis[part]?.progress === 'running') analysis[part] = undefined;
+    const sweeps = analysis.sweeps?.filter(({ progress }) => progress !== 'running');
+    analysis.sweeps = sweeps?.length ? sweeps : undefined;
   }
 
-  /** Only between searches: one that an exception ended could not be taken up again. */
-  private showUnlessAbandoned(): void {
-    if (this.options.abandoned?.()) throw new Cancelled();
-    this.show();
+  private begin(phase: string): Context {
+    this.pace.endIfAbandoned();
+    return { ...this.context, clock: this.pace.begin(phase) };
   }
 
   /** A long wait may follow, so what is known goes out first. */
   private announce(phase: string): Context {
-    this.update(true);
+    this.pace.update(this.show, true);
     return this.begin(phase);
   }
 
   /** The sensitivity report of a small model, which costs next to nothing. */
   addCheapParts(): void {
-    const { searches, adversary, options } = this;
-    if (options.parts?.includes('sensitivity')) return;
-    searches.sensitivity ??= sensitivityOf(adversary.cone, this.analysis.plans[0], this.begin('Ranging'), true);
+    const { searches, options, solved } = this;
+    if (searches.sensitivity || options.parts?.includes('sensitivity')) return;
+    const context = this.begin('Ranging');
+    const report = solved.sensitivity(this.analysis.plans[0], context, this.adversary, true);
+    if (!context.clock.cancelled?.()) searches.sensitivity = report;
   }
 
   run(): void {
-    const { analysis, searches, losses } = this;
+    const { losses } = this.parts;
     const { parts = [], sweeps = [], loss = 'quick', cut = 0, relative = false } = this.options;
     if (loss !== 'none') {
       const { clock } = this.begin(LOSS_PHASE);
@@ -95,15 +102,14 @@ export class Studies {
       losses.show();
       losses.studyRegret(cut, relative, this.announce('Bounding regret').clock);
     }
-    this.showUnlessAbandoned();
-    if (
-      loss === 'tight' &&
-      analysis.loss?.progress !== 'done' &&
-      !['time-limit', 'stuck'].includes(searches.lossStoppedBy!)
-    ) {
+    this.pace.endIfAbandoned();
+    this.show();
+    if (loss === 'tight' && losses.canTighten) {
       losses.rateTightly(this.announce(LOSS_PHASE).clock);
-      this.showUnlessAbandoned();
+      this.pace.endIfAbandoned();
+      this.show();
     }
+    this.hideReplaced();
     this.reportStops();
   }
 
@@ -112,7 +118,8 @@ export class Studies {
     const earlier = searches.sensitivity;
     if (earlier?.progress === 'done' && (earlier.individual?.progress ?? 'done') === 'done') return;
     const context = this.announce('Ranging');
-    const report = sensitivityOf(adversary.cone, this.analysis.plans[0], context, false);
+    const report = this.solved.sensitivity(this.analysis.plans[0], context, adversary, false);
+    this.pace.endIfAbandoned();
     // It starts anew, so a cancel may leave less than there was.
     if (!earlier || !context.clock.cancelled?.()) searches.sensitivity = report;
   }
@@ -122,19 +129,19 @@ export class Studies {
     const most = this.options.mostRivals ?? DEFAULT_MOST_RIVALS;
     if (searches.rivals?.most === most && searches.rivals.found.progress === 'done') return;
     const context = this.announce('Looking for rivals');
-    const found = new RivalSearch({ ...context, clock: context.clock.share(0.7) }, adversary.basis).run(
-      adversary.cone,
-      most,
-    );
-    if (found.progress === 'cancelled' && found.list.length < (searches.rivals?.found.list.length ?? 0)) return;
-    searches.rivals = { most, found };
+    const found = this.solved.rivals(most, { ...context, clock: context.clock.share(0.7) }, adversary);
     for (const { values } of found.list) searches.findings.pool.add(adversary.planOf(values));
     const level = (): number => searches.losses.levelOf(adversary);
-    if (searches.losses.runaway?.level !== 1)
-      this.losses.withRunaway(level(), () =>
-        seekGainers(searches.losses.of(adversary.optimum, level(), adversary), adversary, Effort.timed(context.clock)),
-      );
-    found.gainers = gainersOf(adversary.prices.cutAt(level()), adversary);
+    const effort = Effort.timed(context.clock);
+    for (let before = NaN; !found.gainers && searches.losses.runaway?.level !== 1 && before !== level();)
+      this.parts.losses.withRunaway((before = level()), () => {
+        seekGainers(searches.losses.of(adversary.optimum, before, adversary), adversary, effort.share(0.9));
+        found.gainers = gainersOf(adversary.prices.cutAt(before), adversary, effort);
+      });
+    this.pace.endIfAbandoned();
+    if (context.clock.cancelled?.()) found.progress = 'cancelled';
+    if (found.progress !== 'cancelled' || found.list.length >= (searches.rivals?.found.list.length ?? 0))
+      searches.rivals = { most, found };
   }
 
   private get accepted(): number {
@@ -142,7 +149,7 @@ export class Studies {
   }
 
   private isCurrent({ within, expressions }: DecisionSearch): boolean {
-    const now = expressionWeights(this.adversary.context);
+    const now = expressionWeights(this.context);
     return (
       within === this.accepted &&
       now.length === expressions.length &&
@@ -170,6 +177,7 @@ export class Studies {
       new SweepSearch(coefficient, range, adversary);
     searches.sweeps = [...searches.sweeps.filter((one) => one.coefficient !== coefficient), search];
     if (search.progress !== 'done') search.run(adversary, Effort.timed(this.announce('Sweeping').clock), this.onBound);
+    this.pace.endIfAbandoned();
     if (search.hasPlans) return;
     const stretch = `'${name}' from ${formatNumber(range[0])} to ${formatNumber(range[1])}`;
     const message = search.isEmpty
@@ -191,6 +199,6 @@ export class Studies {
     reportStop(ranges?.progress, 'the ranges of decisions', 'some may be wider than shown', context);
     for (const { progress, name } of sweeps)
       reportStop(progress, `the breakpoints of '${name}'`, 'some may be missing', context);
-    this.losses.reportStops();
+    this.parts.losses.reportStops();
   }
 }

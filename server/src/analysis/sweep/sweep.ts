@@ -3,7 +3,7 @@ import { toNumber } from '../../numbers/exact';
 import { addLines, cleaned, entriesOf, indicesWhere, listOf, tabulate } from '../../numbers/sparse';
 import { AGREEMENT } from '../../numbers/tolerances';
 import type { Progress, Range, Sweep } from '../result';
-import { changeBetween } from '../scenarios/around';
+import { changeBetween } from '../scenarios/change';
 import type { Effort } from '../scenarios/effort';
 import { ScenarioSolver, type Answer } from '../scenarios/scenario-solver';
 import type { Adversary } from '../worst-case/adversary';
@@ -65,7 +65,7 @@ export class SweepSearch {
   }
 
   private between(from: Stop, to: Pick<Stop, 'values'>, adversary: Adversary): CostLine {
-    return this.lineOf(changeBetween(from.values, to.values), adversary);
+    return this.lineOf(changeBetween(adversary.context.program, from.values, to.values), adversary);
   }
 
   private saves({ base, slope, sizes }: CostLine, at: number): boolean {
@@ -80,7 +80,7 @@ export class SweepSearch {
   run(adversary: Adversary, effort: Effort, onBound: () => void): void {
     const { stops, range, hasEnd } = this;
     const { costs } = adversary.context;
-    const solver = new ScenarioSolver(adversary.context, adversary.basis);
+    const solver = new ScenarioSolver(adversary.context, adversary.vertex?.basis);
     const solveAt = (at: number): Answer => {
       const shift = tabulate(costs.centre.length, (one) => (one === this.coefficient ? at - this.centre : 0));
       return solver.bestAt(addLines(costs.centreCosts.slice(), costs.byCoefficient, shift), effort);
@@ -159,7 +159,7 @@ export class SweepSearch {
       return cleaned(costs.objectiveOf(values) + moved, Math.abs(moved));
     };
     const changesOf = ({ values }: Stop, before: Stop | undefined): Sweep['pieces'][0]['changes'] => {
-      const change = before ? changeBetween(before.values, values) : new Float64Array();
+      const change = before ? changeBetween(adversary.context.program, before.values, values) : new Float64Array();
       return indicesWhere(change.length, (column) => change[column] !== 0 && isDecision(model.variables[column]))
         .sort((a, b) => Math.abs(change[b]) - Math.abs(change[a]))
         .map((index) => ({ index, from: before!.values[index], to: values[index] }));

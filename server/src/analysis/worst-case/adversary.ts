@@ -1,12 +1,12 @@
 import { lineLength, listOf, sameValues } from '../../numbers/sparse';
-import type { Program } from '../../solver/program';
+import { hasIntegers, type Program } from '../../solver/program';
 import type { Context } from '../context';
-import type { Cone } from '../plan/cone';
-import { around, changeBetween } from '../scenarios/around';
-import type { Effort } from '../scenarios/effort';
-import { PriceSpace, scaled, type PriceCut, type Worth } from '../scenarios/price-space';
-import { ScenarioSolver } from '../scenarios/scenario-solver';
+import type { BestPlan, Vertex } from '../plan/optimum';
 import type { Figure, ScenarioPlan } from '../result';
+import { around, changeBetween, changedBy } from '../scenarios/change';
+import type { Effort } from '../scenarios/effort';
+import { PriceSpace, scaled, worthAt, type PriceCut, type Worth } from '../scenarios/price-space';
+import { ScenarioSolver } from '../scenarios/scenario-solver';
 import { rangesByBounds, type Ranges } from './ranges';
 import { RivalPool, type KnownPlan, type Loss } from './rival-pool';
 import { mostSaving } from './scaling-bound';
@@ -37,39 +37,57 @@ export class Findings {
   seed = 1;
 }
 
-/** The model as the search for the worst case sees it: prices that shift, and plans measured against the optimum. */
+/** The model as the start of a larger program. A solution of that is a plan less an origin, whose worth is known. */
+export interface Embedding {
+  program: Program;
+  origin: Worth;
+  planAt(solution: Float64Array): KnownPlan;
+}
+
+/** Chooses the prices and the rival against a plan. It sees prices that shift, and plans measured against the optimum. */
 export class Adversary {
   readonly prices: PriceSpace;
   readonly optimum: KnownPlan;
   /** The optimum's whole objective, constant included, turned so that lower is better. */
   readonly objective: Worth;
+  /** Only an LP has it. It makes some searches quicker, and none needs it. */
+  readonly vertex?: Vertex;
+  private readonly withoutConstant: Worth;
   private readonly solver: ScenarioSolver;
   private inChanges?: Program;
   private byBounds?: Ranges;
 
   constructor(
-    readonly cone: Cone,
-    readonly basis: Int32Array,
+    readonly best: BestPlan,
     readonly context: Context,
     readonly findings: Findings,
   ) {
     const { costs, program } = context;
     const prices = (this.prices = new PriceSpace(costs));
-    const values = cone.point.values.slice(0, program.columns);
-    const whole = prices.worthOf(values);
-    this.optimum = { values, worth: scaled(whole, 0) };
+    const values = best.values.slice(0, program.columns);
+    const whole = (this.withoutConstant = prices.worthOf(values));
+    this.optimum = { values, change: new Float64Array(values.length), worth: scaled(whole, 0) };
     this.objective = {
       base: costs.sign * costs.objectiveOf(values),
       slopes: whole.slopes.map((slope, price) => slope + prices.onConstant[price]),
       size: whole.size,
     };
-    this.solver = new ScenarioSolver(context, basis);
+    this.vertex = best.vertex;
+    this.solver = new ScenarioSolver(context, this.vertex?.basis);
     findings.pool.add(this.optimum);
   }
 
   /** The model's program in changes from the optimum. */
   get changes(): Program {
-    return (this.inChanges ??= around(this.context.program, this.cone.point.values));
+    return (this.inChanges ??= around(this.context.program, this.best.values));
+  }
+
+  /** In changes, a small loss keeps its digits. But beside a huge factor of a whole number, a row's room would not. */
+  get embedding(): Embedding {
+    const { program } = this.context;
+    if (hasIntegers(program))
+      return { program, origin: scaled(this.withoutConstant, -1), planAt: (solution) => this.planOf(solution) };
+    return { program: this.changes, origin: this.optimum.worth, planAt: (solution) => this.planAfter(solution) };
   }
 
   /** The narrowest ranges known that hold for every plan that can be optimal in a cut. */
@@ -79,27 +97,45 @@ export class Adversary {
     return (this.byBounds ??= rangesByBounds(this.changes, this.prices.lines));
   }
 
+  /** The most that any plan saves against the optimum at a shift, with no solve. */
+  mostSavingAt(shift: Float64Array): number {
+    return mostSaving(this.prices.costsAt(shift), this.context.costs.centreCosts, this.changes, this.best.gap);
+  }
+
   planOf(values: ArrayLike<number>): KnownPlan {
     const own = new Float64Array(this.optimum.values.length);
     for (let column = 0; column < own.length; column++) own[column] = values[column];
     if (sameValues(own, this.optimum.values)) return this.optimum;
-    return { values: own, worth: this.prices.worthOf(changeBetween(this.optimum.values, own)) };
+    const change = changeBetween(this.context.program, this.optimum.values, own);
+    return { values: own, change, worth: this.prices.worthOf(change) };
+  }
+
+  planAfter(solution: Float64Array): KnownPlan {
+    const change = solution.slice(0, this.optimum.values.length);
+    const values = changedBy(this.context.program, this.optimum.values, change);
+    return { values, change, worth: this.prices.worthOf(change) };
   }
 
   /** The best plan at a shift, if the effort and the solver give one. Throws `Unbounded` where the cut has no best plan. */
   bestAt(shift: Float64Array, cut: PriceCut, effort: Effort): KnownPlan | undefined {
+    return this.solveAt(shift, cut, effort).plan;
+  }
+
+  /** The same; or else the least that a plan can cost there, less what the optimum does. */
+  solveAt(shift: Float64Array, cut: PriceCut, effort: Effort): { plan?: KnownPlan; least?: number } {
     const { prices, findings } = this;
     const key = prices.count <= MOST_REMEMBERED_PRICES ? shift.join() : undefined;
-    if (key !== undefined && findings.solved.has(key)) return findings.solved.get(key);
-    const costs = prices.costsAt(shift);
-    if (mostSaving(costs, this.context.costs.centreCosts, this.changes) === 0) return this.optimum;
-    const { best, ray, reached } = this.solver.bestAt(costs, effort);
+    if (key !== undefined && findings.solved.has(key)) return { plan: findings.solved.get(key) };
+    if (this.mostSavingAt(shift) === 0) return { plan: this.optimum };
+    const likely = (): Float64Array => findings.pool.cheapestAt(shift).values;
+    const { best, ray, reached, bound = -Infinity } = this.solver.bestAt(prices.costsAt(shift), effort, likely);
     if (ray) this.checkRay(ray, cut);
     if (reached) findings.pool.add(this.planOf(reached));
-    const plan = best && this.planOf(best);
-    if (plan && key !== undefined && findings.solved.size * plan.values.length < MOST_REMEMBERED_VALUES)
+    if (!best) return { least: bound - worthAt(this.withoutConstant, shift).value };
+    const plan = this.planOf(best);
+    if (key !== undefined && findings.solved.size * plan.values.length < MOST_REMEMBERED_VALUES)
       findings.solved.set(key, plan);
-    return plan;
+    return { plan };
   }
 
   /** Throws `Unbounded` if a ray pays within a cut. One that pays in the box around a polytope need not. */

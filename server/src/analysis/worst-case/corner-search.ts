@@ -2,9 +2,9 @@ import { cleaned } from '../../numbers/sparse';
 import type { Cut } from '../costs/widening';
 import type { Effort } from '../scenarios/effort';
 import { combined, worthAt, type PriceCut, type Worth } from '../scenarios/price-space';
+import type { Adversary } from './adversary';
 import { openPrices, secantOf, shiftAlong, type Ranges, type Secant } from './ranges';
 import type { KnownPlan } from './rival-pool';
-import type { Adversary } from './adversary';
 
 /** A face of the cut: that of its parent, with some prices held at a shift. */
 interface CutFace {
@@ -17,8 +17,10 @@ interface CutFace {
 const TOO_FEW_TO_BOUND = 1;
 
 /**
- * Branch and bound over the corners of a cut, where the worst case lies. With each open price's loss replaced by its
- * secant, the most that a face can lose is one solve of the model at costs inside that face, from the last basis.
+ * Branch and bound over the corners of a cut. The loss `max over x of c·(x̂ - x)` is convex in the costs c, so it is
+ * highest at one. On a face, price i lies in [l_i, h_i], and with w_i = (x̂ - x)_i it adds `l_i w_i + (h_i - l_i) max(0, w_i)`.
+ * Under the secant `max(0, w_i) <= s_i w_i + k_i` that is linear: the price `l_i + s_i (h_i - l_i)`, plus `k_i (h_i - l_i)`.
+ * So one solve of the model, at costs inside the face, bounds all of it.
  */
 export class CornerSearch {
   /** Rising by bound; of equals the newest is last, and so next. */
@@ -69,12 +71,12 @@ export class CornerSearch {
     const { shift, height, box, open, secants } = this.next();
     const face = this.faces.at(-1)!;
     const isWorthSolving = open.length === 0 || !face.parent || (open.length > TOO_FEW_TO_BOUND && height < Infinity);
-    const rival = isWorthSolving ? adversary.bestAt(shift, this.cut, effort) : undefined;
-    if (isWorthSolving && !rival && effort.isSpent) return undefined;
+    const { plan: rival, least = -Infinity } = isWorthSolving ? adversary.solveAt(shift, this.cut, effort) : {};
     this.faces.pop();
     const excess = rival && combined(this.target, -1, rival.worth);
-    const value = excess ? worthAt(excess, shift).value : Infinity;
+    const value = worthAt(excess ?? this.target, shift).value - (excess ? 0 : least);
     const bound = Math.min(face.bound, value + height < Infinity ? cleaned(value + height, height) : Infinity);
+    if (isWorthSolving && !rival && effort.isSpent) return void this.insert({ ...face, bound });
     if (open.length === 0) {
       this.floor = Math.max(this.floor, bound);
       return rival;
@@ -85,8 +87,11 @@ export class CornerSearch {
     };
     const price = open.reduce((most, one) => (overstated(one) > overstated(most) ? one : most));
     const ends = (excess?.slopes[price] ?? 0) > 0 ? [box.low, box.high] : [box.high, box.low];
-    const place = this.faces.findLastIndex((other) => other.bound <= bound) + 1;
-    this.faces.splice(place, 0, ...ends.map((end): CutFace => ({ parent: face, held: [[price, end[price]]], bound })));
+    for (const end of ends) this.insert({ parent: face, held: [[price, end[price]]], bound });
     return rival;
+  }
+
+  private insert(face: CutFace): void {
+    this.faces.splice(this.faces.findLastIndex((other) => other.bound <= face.bound) + 1, 0, face);
   }
 }

@@ -12,7 +12,9 @@ export type EdgeRow = [variable: number, weight: number][];
  * edges that lower it make it fall: the negative part of its column of the paper's M. Summed over the prices, that is
  * the bound from the least reduced costs r_k. A price has no row where a free edge moves it, or room or time ran out.
  */
-export function edgeRowsOf(open: number[], { cone, prices, context }: Adversary, clock: Clock): Map<number, EdgeRow> {
+export function edgeRowsOf(open: number[], { vertex, prices, context }: Adversary, clock: Clock): Map<number, EdgeRow> {
+  if (!vertex) return new Map();
+  const { cone } = vertex;
   const { starts, indices, values } = prices.lines;
   const [rises, falls] = [0, 1].map(() => new Uint8Array(cone.point.values.length));
   cone.entering.forEach((variable, edge) => ((cone.signs[edge] > 0 ? rises : falls)[variable] = 1));

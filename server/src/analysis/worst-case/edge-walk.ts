@@ -1,15 +1,15 @@
 import { cleaned, transpose } from '../../numbers/sparse';
-import { edgeRay } from '../plan/cone';
+import { Cone, edgeRay } from '../plan/cone';
 import type { PriceCut } from '../scenarios/price-space';
-import type { KnownPlan } from './rival-pool';
 import type { Adversary } from './adversary';
+import type { KnownPlan } from './rival-pool';
 
 /**
  * A rival that needs no LP, for a box. From the optimum it follows some of the basis's edges one after another, each as
  * far as the bounds still allow, if that adds to what it gains. In a large model most edges are far apart, so they add up.
  */
-export function walkEdges(edges: number[], { low, high }: PriceCut, adversary: Adversary): KnownPlan {
-  const { cone, prices, context } = adversary;
+export function walkEdges(cone: Cone, edges: number[], { low, high }: PriceCut, adversary: Adversary): KnownPlan {
+  const { prices, context } = adversary;
   const { columns, lower, upper } = context.program;
   const { starts, indices, values: weights } = transpose(prices.lines, columns);
   const values = cone.point.values.slice();

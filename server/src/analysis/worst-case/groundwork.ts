@@ -1,31 +1,32 @@
 import { RivalSearch } from '../rivals/rivals';
 import type { Effort } from '../scenarios/effort';
 import type { PriceCut } from '../scenarios/price-space';
-import { Relaxation } from './relaxation';
 import type { Adversary } from './adversary';
+import type { Ranges } from './ranges';
+import { Relaxation } from './relaxation';
 
 // Work that serves every search on a cut, and on those inside it.
 
 const MOST_RIVALS = 2000;
 
-/** Narrows the ranges to the plans that beat the optimum somewhere in the cut. False if that has been done. */
-export function narrowForAll(cut: PriceCut, adversary: Adversary, effort: Effort): boolean {
+/** The ranges of the plans that beat the optimum somewhere in the cut. Undefined if they are no narrower than before. */
+export function narrowForAll(cut: PriceCut, adversary: Adversary, effort: Effort): Ranges | undefined {
   const { findings, optimum } = adversary;
-  if (findings.narrowed && findings.narrowed.level <= cut.level) return false;
+  if (findings.narrowed && findings.narrowed.level <= cut.level) return undefined;
   const relaxation = new Relaxation(optimum.worth, cut, adversary.rangesAt(cut));
-  if (effort.solvesLeft < 6 * relaxation.loosest.length) return false;
+  if (effort.solvesLeft < 6 * relaxation.loosest.length) return undefined;
   relaxation.tighten(Infinity, adversary, effort, () => 0);
-  findings.narrowed = { level: cut.level, ranges: relaxation.ranges };
-  return true;
+  if (cut.isWhole) findings.narrowed = { level: cut.level, ranges: relaxation.ranges };
+  return relaxation.ranges;
 }
 
 /** Tries to fill the pool with every vertex that can be optimal in the cut, which settles any search there. */
 export function listAllRivals(cut: PriceCut, adversary: Adversary, effort: Effort): boolean {
-  const { findings, cone, basis, context } = adversary;
+  const { findings, vertex, context } = adversary;
   const { level } = cut;
-  if (effort.isCounted || findings.listedFrom <= level) return false;
-  const search = new RivalSearch({ ...context, clock: effort.clock }, basis, level);
-  const { list, complete, unbounded } = search.run(cone, MOST_RIVALS);
+  if (!vertex || effort.isCounted || findings.listedFrom <= level) return false;
+  const search = new RivalSearch({ ...context, clock: effort.clock }, vertex.basis, level);
+  const { list, complete, unbounded } = search.run(vertex.cone, MOST_RIVALS);
   if (search.runaway) adversary.checkRay(search.runaway, cut);
   if (!effort.clock.cancelled?.()) findings.listedFrom = level;
   const kept = list.filter(({ values }) => findings.pool.add(adversary.planOf(values)));

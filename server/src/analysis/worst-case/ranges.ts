@@ -1,9 +1,9 @@
 import { cleaned, tabulate, type Matrix } from '../../numbers/sparse';
 import { LOOSE_RANGE } from '../../numbers/tolerances';
+import { impliedBounds } from '../../solver/implied-bounds';
 import type { Program } from '../../solver/program';
 import type { Cut } from '../costs/widening';
 import type { Worth } from '../scenarios/price-space';
-import { impliedBounds } from './implied-bounds';
 
 /** For each price, how far the quantity that it is paid on can differ between a rival and the optimum. */
 export interface Ranges {

@@ -1,29 +1,32 @@
 import { cleaned, entriesOf } from '../../numbers/sparse';
-import { AGREEMENT, FAR_BOUND, LOOSE_RANGE, REGRET_GAP } from '../../numbers/tolerances';
+import { AGREEMENT, LOOSE_RANGE } from '../../numbers/tolerances';
 import { AT_LOWER, AT_UPPER, BASIC } from '../../solver/basis';
 import { Lp } from '../../solver/lp';
-import { ProgramBuilder } from '../../solver/program';
-import { changedBy } from '../scenarios/around';
+import { Mip } from '../../solver/mip';
+import { hasIntegers, ProgramBuilder, type Program } from '../../solver/program';
 import type { Effort } from '../scenarios/effort';
-import type { PriceCut, Worth } from '../scenarios/price-space';
+import { combined, type PriceCut, type Worth } from '../scenarios/price-space';
+import type { Adversary } from './adversary';
 import { edgeRowsOf, type EdgeRow } from './edge-rows';
 import { openPrices, secantOf, type Ranges } from './ranges';
 import type { KnownPlan } from './rival-pool';
-import type { Adversary } from './adversary';
 
 /** Rivals that lose this much less than a known loss are kept in, so that the region left is not a sliver. */
 const CUTOFF_ROOM = 0.001;
 
 export interface Relaxed {
   bound: number;
-  /** The solution, which only says where to look: a MIP's may miss the constraints. */
+  /** The solution, which only says where to look: it need not be whole. */
   lead?: KnownPlan;
 }
 
 /**
- * The worst case as one program in the rival's change from the optimum. With every price at its low end the loss is
- * linear; the high end adds `(high - low) · excess`, where `excess = max(0, w)` is relaxed to lie under its secant and
- * its edge row. One binary for each price makes it exact, after Mausser and Laguna.
+ * The worst case as one program in the rival x. The target pays price i, in [l_i, h_i], on w_i more than x does, and loses
+ *
+ *     max  loss at l + Σ (h_i - l_i) e_i,   where e_i = max(0, w_i) and -U_i <= w_i <= D_i.
+ *
+ * Relaxed, e_i lies under its secant and its edge row, which gives an LP. With a binary b_i, the rows `e_i <= D_i b_i` and
+ * `e_i <= w_i + U_i (1 - b_i)` make it exact (Mausser and Laguna).
  */
 export class Relaxation {
   /** A copy of the ranges that it was given. They narrow to the rivals that can beat the cutoff. */
@@ -44,16 +47,22 @@ export class Relaxation {
     this.loosest = [...this.open];
   }
 
-  /** The columns are the changes, the excesses, the slacks of the rows that edges loosen, and a constant. */
-  private build(adversary: Adversary, effort: Effort, isExact: boolean): { lp: Lp; costs: number[] } {
-    const { target, cut, open, ranges } = this;
-    const { changes, prices, basis: statuses, cone } = adversary;
-    const { columns, rows, lower, upper, byRow } = changes;
+  /** The columns are the model's, the excesses, the slacks of the rows that edges loosen, and a constant. */
+  private build(
+    adversary: Adversary,
+    effort: Effort,
+    isExact: boolean,
+  ): { program: Program; costs: number[]; basis: number[] } {
+    const { cut, open, ranges } = this;
+    const { embedding, prices, vertex } = adversary;
+    const { columns, rows, lower, upper, byRow, integers = [] } = embedding.program;
+    const target = combined(this.target, -1, embedding.origin);
+    const statuses = vertex?.basis ?? new Int32Array(columns + rows).fill(BASIC, columns);
     const edgeRows = (this.edgeRows ??= edgeRowsOf(open, adversary, effort.clock.share(0.5)));
     const builder = new ProgramBuilder();
     const isOpen = new Set(open);
     const base = cut.low.map((low, price) =>
-      !isOpen.has(price) && secantOf(target, ranges, price).slope === 1 ? cut.high[price] : low,
+      !isOpen.has(price) && secantOf(this.target, ranges, price).slope === 1 ? cut.high[price] : low,
     );
     const costs = Array.from(prices.costsAt(base));
     const basis = Array.from(statuses.subarray(0, columns));
@@ -62,20 +71,16 @@ export class Relaxation {
       basis.push(status);
       return builder.addColumn(low, high);
     };
-    // The gate does not stand behind a MIP, so it must not see a bound that would swamp its tolerances.
-    const near = (bound: number, own: number): number =>
-      isExact && Math.abs(bound) >= Math.max(FAR_BOUND / 2, LOOSE_RANGE * Math.abs(own)) ? bound * Infinity : bound;
-    adversary.optimum.values.forEach((value, column) =>
-      builder.addColumn(near(lower[column], value), near(upper[column], value)),
-    );
-    const secants = open.map((price) => secantOf(target, ranges, price));
+    for (let column = 0; column < columns; column++) builder.addColumn(lower[column], upper[column]);
+    if (isExact) builder.makeWhole(integers);
+    const secants = open.map((price) => secantOf(this.target, ranges, price));
     // With each excess at its most, the dual simplex method starts. The primal one stalls on the tight edge rows.
     open.forEach((price, at) => {
-      const most = near(secants[at].down, adversary.objective.slopes[price]);
+      const most = secants[at].down;
       addColumn(0, most, cut.low[price] - cut.high[price], most < Infinity ? AT_UPPER : AT_LOWER);
     });
     const slacks = new Map<number, number>();
-    for (const variable of cone.entering)
+    for (const variable of vertex?.cone.entering ?? [])
       if (variable >= columns && !slacks.has(variable))
         slacks.set(variable, addColumn(lower[variable], upper[variable], 0, statuses[variable]));
     // The constant makes the solver's relative gap that of the loss.
@@ -111,10 +116,7 @@ export class Relaxation {
       } else addRow(height + slope * own, [excess, ...line(slope)]);
     });
     if (!isExact) addRow(Infinity, costs.entries());
-    const lp = new Lp(adversary.context.workspace.engine, builder.build());
-    if (!isExact) lp.expectWarmStarts().setBasis(this.basis ?? Int32Array.from(basis));
-    lp.setCosts(costs);
-    return { lp, costs };
+    return { program: builder.build(), costs, basis };
   }
 
   /**
@@ -122,8 +124,11 @@ export class Relaxation {
    * Then narrows the ranges of the loosest prices to the rivals that could lose more than that.
    */
   tighten(count: number, adversary: Adversary, effort: Effort, onBound: (found: Relaxed) => number | undefined): void {
-    const { lp, costs } = this.build(adversary, effort, false);
+    const { program, costs, basis } = this.build(adversary, effort, false);
+    const lp = new Lp(adversary.context.workspace.engine, program).expectWarmStarts();
     try {
+      lp.setBasis(this.basis ?? Int32Array.from(basis));
+      lp.setCosts(costs);
       const outcome = effort.solve(lp);
       const found = outcome === 'optimal' ? this.read(lp, costs, adversary) : { bound: Infinity };
       const cutoff = onBound(found);
@@ -140,7 +145,7 @@ export class Relaxation {
 
   private read(lp: Lp, costs: number[], adversary: Adversary): Relaxed {
     const values = lp.values();
-    const rival = adversary.planOf(changedBy(adversary.context.program, adversary.optimum.values, values));
+    const rival = adversary.embedding.planAt(values);
     const overstated = new Map(
       this.open.map((price, at) => {
         const [column, more] = [rival.values.length + at, this.target.slopes[price] - rival.worth.slopes[price]];
@@ -153,18 +158,18 @@ export class Relaxation {
     return { bound: cleaned(-lp.objective, size), lead: rival };
   }
 
-  private narrow(price: number, lp: Lp, { prices, changes }: Adversary, effort: Effort): void {
+  private narrow(price: number, lp: Lp, { prices, embedding }: Adversary, effort: Effort): void {
     const { least, most } = this.ranges;
     const line = entriesOf(prices.lines, price);
     for (const sense of [-1, 1]) {
       if (secantOf(this.target, this.ranges, price).height === 0 || effort.isSpent) return;
-      const costs = new Float64Array(changes.columns);
+      const costs = new Float64Array(embedding.program.columns);
       for (const [column, weight] of line) costs[column] = sense * weight;
       lp.setCosts(costs);
       if (effort.solve(lp) !== 'optimal') continue;
       const values = lp.values();
       const size = line.reduce((sum, [column, weight]) => sum + Math.abs(weight * values[column]), 0);
-      const end = sense * (cleaned(lp.objective, size) - AGREEMENT * size);
+      const end = embedding.origin.slopes[price] + sense * (cleaned(lp.objective, size) - AGREEMENT * size);
       if (sense > 0) least[price] = Math.max(least[price], end);
       else most[price] = Math.min(most[price], end);
     }
@@ -172,18 +177,18 @@ export class Relaxation {
 
   /** The bound of the mixed-integer program, finished or not. */
   branch(adversary: Adversary, effort: Effort): Relaxed {
-    const { lp } = this.build(adversary, effort, true);
+    const { program, costs } = this.build(adversary, effort, true);
+    if (!hasIntegers(program) || effort.isSpent) return { bound: Infinity };
+    const mip = new Mip(adversary.context.workspace.engine, program);
     try {
-      if (!lp.program.integers?.length) return { bound: Infinity };
-      lp.setGap(REGRET_GAP / 10);
-      const outcome = effort.solve(lp);
-      if (outcome !== 'optimal' && (outcome !== 'stopped' || !lp.hasRun)) return { bound: Infinity };
-      const values = lp.hasSolution
-        ? changedBy(adversary.context.program, adversary.optimum.values, lp.values())
-        : undefined;
-      return { bound: -lp.bound, lead: values && adversary.planOf(values) };
+      mip.setCosts(costs);
+      const outcome = effort.solve(mip);
+      if (outcome !== 'optimal' && outcome !== 'stopped') return { bound: Infinity };
+      const values = mip.feasibleValues();
+      const size = values ? costs.reduce((sum, cost, column) => sum + Math.abs(cost * values[column]), 0) : 0;
+      return { bound: cleaned(-mip.bound, size), lead: values && adversary.embedding.planAt(values) };
     } finally {
-      lp.dispose();
+      mip.dispose();
     }
   }
 }

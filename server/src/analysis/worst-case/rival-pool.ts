@@ -1,8 +1,10 @@
-import { combined, type Amount, type PriceCut, type PriceSpace, type Worth } from '../scenarios/price-space';
+import { combined, worthAt, type Amount, type PriceCut, type PriceSpace, type Worth } from '../scenarios/price-space';
 
 /** A feasible plan, with what it costs more than the optimum. */
 export interface KnownPlan {
   values: Float64Array;
+  /** From the optimum, with more digits than the difference of their values has. */
+  change: Float64Array;
   worth: Worth;
 }
 
@@ -26,12 +28,17 @@ export class RivalPool {
   completeFrom = Infinity;
   private readonly keys = new Set<string>();
 
+  cheapestAt(shift: Float64Array): KnownPlan {
+    const costs = this.plans.map(({ worth }) => worthAt(worth, shift).value);
+    return this.plans[costs.reduce((least, cost, at) => (cost < costs[least] ? at : least), 0)];
+  }
+
   /** False when there is no room for it. */
   add(plan: KnownPlan): boolean {
     const { base, slopes } = plan.worth;
     const key = `${base} ${slopes.reduce((sum, slope, price) => sum + slope * (2 + Math.sin(price)), 0)}`;
     if (this.keys.has(key)) return true;
-    if (this.plans.length * (plan.values.length + slopes.length) > MOST_KEPT_VALUES) return false;
+    if (this.plans.length * (2 * plan.values.length + slopes.length) > MOST_KEPT_VALUES) return false;
     this.keys.add(key);
     this.plans.push(plan);
     return true;

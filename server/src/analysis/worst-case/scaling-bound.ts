@@ -2,11 +2,11 @@ import { ROUNDING } from '../../numbers/tolerances';
 import type { Bounds } from '../../solver/program';
 
 /**
- * The most that any plan can save against the optimum at some costs, with no LP. No plan saves anything at the centre
- * costs, nor at λ times those, so only the rest counts, and the variables' bounds limit that. Where all costs are
- * positive and fall by one share, nothing is left.
+ * The most that any plan can save against the optimum at the costs c, with no LP. With cC the costs at the centre, a
+ * change d saves `-c·d = λ (-cC·d) - (c - λ cC)·d` for any λ >= 0. The first part is at most λ times the `gap`, and the
+ * bounds on d limit the second. Where all costs are positive and fall by one share, nothing is left of it.
  */
-export function mostSaving(costs: Float64Array, centre: Float64Array, changes: Bounds): number {
+export function mostSaving(costs: Float64Array, centre: Float64Array, changes: Bounds, gap: number): number {
   let [least, most] = [1, 1];
   for (let column = 0; column < costs.length; column++) {
     if (centre[column] === 0) continue;
@@ -14,7 +14,7 @@ export function mostSaving(costs: Float64Array, centre: Float64Array, changes: B
     most = Math.max(most, costs[column] / centre[column]);
   }
   const savingWith = (factor: number): number => {
-    let saving = 0;
+    let saving = factor && factor * gap;
     for (let column = 0; column < costs.length && saving < Infinity; column++) {
       const rest = costs[column] - factor * centre[column];
       if (Math.abs(rest) > ROUNDING * Math.abs(costs[column]))

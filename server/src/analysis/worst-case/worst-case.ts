@@ -1,6 +1,8 @@
+import { hasIntegers } from '../../solver/program';
 import type { Effort } from '../scenarios/effort';
 import { polytopeCorners } from '../scenarios/polytope-corners';
 import { worthAt } from '../scenarios/price-space';
+import type { Adversary } from './adversary';
 import { CornerSearch } from './corner-search';
 import { listAllRivals, narrowForAll } from './groundwork';
 import { climb, shaken } from './local-search';
@@ -8,11 +10,11 @@ import { LossBracket, type Hooks } from './loss-bracket';
 import { openPrices } from './ranges';
 import { Relaxation, type Relaxed } from './relaxation';
 import { lossTo, type KnownPlan } from './rival-pool';
-import { mostSaving } from './scaling-bound';
-import type { Adversary } from './adversary';
 
 /** Up to this many open prices, the corners are searched and no MIP is built. */
 const FEW_PRICES = 12;
+/** The same where each corner is a MIP itself. */
+const FEW_BESIDE_INTEGERS = 2;
 /** From this many on, narrowing their ranges saves more solves than it takes. */
 const WORTH_NARROWING = 6;
 /** Building the relaxation costs about as much as this many solves. */
@@ -70,20 +72,25 @@ export class WorstCase extends LossBracket {
     const { target, cut } = this;
     if (this.isClosed || this.passes !== undefined || this.hooks.until?.()) return;
     if (!this.corners) this.begin(adversary);
-    if (this.rounds === 0) this.searchCorners(1, adversary, effort);
     const open = openPrices(target, adversary.rangesAt(cut), cut).filter(
       (price) => !this.polytope || price < adversary.prices.forms.length,
     );
-    if (this.polytope && (open.length <= FEW_PRICES || !adversary.prices.isBox)) {
-      if (open.length > 2) this.explore(open.length > FEW_PRICES ? open.length : 0, adversary, effort.share(0.3));
-      if (open.length >= WORTH_NARROWING && this.goesOn(effort) && narrowForAll(cut, adversary, effort.share(0.5)))
-        this.corners = new CornerSearch(target, cut, adversary.rangesAt(cut), this.polytope);
+    const isInteger = hasIntegers(adversary.context.program);
+    const few = isInteger ? FEW_BESIDE_INTEGERS : FEW_PRICES;
+    if (this.rounds === 0)
+      this.searchCorners(1, adversary, isInteger && open.length > few ? effort.share(0.3) : effort);
+    if (this.polytope && (open.length <= few || !adversary.prices.isBox)) {
+      if (open.length > 2) this.explore(open.length > few ? open.length : 0, adversary, effort.share(0.3));
+      const isWorthIt = open.length >= WORTH_NARROWING && this.goesOn(effort);
+      const ranges = isWorthIt && narrowForAll(cut, adversary, effort.share(0.5));
+      if (ranges) this.corners = new CornerSearch(target, cut, ranges, this.polytope);
     } else {
-      this.explore(2, adversary, effort.share(effort.solvesLeft < WORTH_RELAXING ? 1 : 0.3));
+      this.explore(isInteger ? 0 : 2, adversary, effort.share(effort.solvesLeft < WORTH_RELAXING ? 1 : 0.3));
       if (!this.polytope && this.goesOn(effort) && listAllRivals(cut, adversary, effort.share(0.3))) return;
-      this.relax(adversary, effort);
+      if (isInteger) this.relaxOnce(adversary, effort);
+      else this.relax(adversary, effort);
       if (this.upper === Infinity && this.goesOn(effort) && listAllRivals(cut, adversary, effort.share(0.3))) return;
-      this.branch(adversary, effort);
+      if (isInteger || !effort.isCounted) this.branch(adversary, effort);
     }
     this.searchCorners(Infinity, adversary, effort);
   }
@@ -95,11 +102,7 @@ export class WorstCase extends LossBracket {
     this.corners = new CornerSearch(target, cut, adversary.rangesAt(cut), this.polytope);
     if (!adversary.prices.isBox) return;
     const { shift, height } = this.corners.next();
-    this.limitTo(
-      worthAt(target, shift).value +
-        height +
-        mostSaving(adversary.prices.costsAt(shift), adversary.context.costs.centreCosts, adversary.changes),
-    );
+    this.limitTo(worthAt(target, shift).value + height + adversary.mostSavingAt(shift));
   }
 
   private searchCorners(steps: number, adversary: Adversary, effort: Effort): void {
@@ -145,12 +148,24 @@ export class WorstCase extends LossBracket {
     }
   }
 
+  /** Beside whole numbers each climb is dear, and the LP only has to give the MIP a range for each price. */
+  private relaxOnce(adversary: Adversary, effort: Effort): void {
+    if (this.isNarrowed || !this.goesOn(effort)) return;
+    const relaxation = (this.relaxation ??= new Relaxation(this.target, this.cut, adversary.rangesAt(this.cut)));
+    relaxation.tighten(Infinity, adversary, effort, ({ bound }) => {
+      this.takeBound(bound);
+      return this.goesOn(effort) ? this.cutoff : undefined;
+    });
+    [this.rounds, this.isNarrowed] = [1, !effort.isSpent];
+    this.corners = new CornerSearch(this.target, this.cut, relaxation.ranges, this.polytope);
+  }
+
   /** Where the MIP fails, or ends with a bound that a known loss beats, the corners are still there to search. */
   private branch(adversary: Adversary, effort: Effort): void {
-    if (this.hasBranched || effort.isCounted || !this.goesOn(effort)) return;
+    if (this.hasBranched || !this.goesOn(effort)) return;
     const branching = effort.share(0.95);
     const found = this.relaxation!.branch(adversary, branching);
-    this.hasBranched = !branching.clock.expired;
+    this.hasBranched = !branching.isCounted && !branching.clock.expired;
     this.takeRelaxed(found, adversary, effort);
   }
 }

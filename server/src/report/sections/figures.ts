@@ -116,3 +116,7 @@ export function cutText(level: number, digits = FIGURE_DIGITS): string {
 
 export const columnText = (column: Column, field: keyof NonNullable<Column['fractions']>): string =>
   valueText(column[field], column.fractions?.[field], FIGURE_DIGITS);
+
+/** Follows "prices": which of them a cut holds. */
+export const scopeText = (level: number): string =>
+  level < 1 ? `whose plausibility is above ${cutText(level)}` : 'that are fully plausible';

@@ -8,6 +8,8 @@ import { amountText, distinctText } from './figures';
 
 /** A smaller change, relative to the value, is the solver's rounding. */
 const UNCHANGED = 1e-10;
+/** But not if it is this share of the largest change: then it is the other half of a small move. */
+const OTHER_HALF = 0.01;
 
 /** A cost total only adds up the decisions, and would crowd them out of a short list. */
 export const isDecision = ({ helper, total }: Item): boolean => !helper && !total;
@@ -52,10 +54,11 @@ export function namesText(first: string[], total: number): string {
 }
 
 export function changedVariables({ variables }: Analysis, from: number[], to: number[]): number[] {
-  return indicesWhere(
-    variables.length,
-    (index) => Math.abs(to[index] - from[index]) > UNCHANGED * Math.abs(from[index]) && isDecision(variables[index]),
-  );
+  const move = (index: number): number => Math.abs(to[index] - from[index]);
+  const isClear = (index: number): boolean => move(index) > UNCHANGED * Math.abs(from[index]);
+  const moved = indicesWhere(variables.length, (index) => move(index) > 0 && isDecision(variables[index]));
+  const largest = moved.reduce((most, index) => (isClear(index) ? Math.max(most, move(index)) : most), 0);
+  return moved.filter((index) => isClear(index) || (largest > 0 && move(index) > OTHER_HALF * largest));
 }
 
 export const changeText = (name: string, from: number, to: number): string =>

@@ -9,6 +9,7 @@ import {
   DOWN,
   lossAmountText,
   percentBound,
+  scopeText,
   shareText,
   statement,
   UP,
@@ -59,7 +60,7 @@ export function lossSentence({ loss: study }: Analysis, { loss, lossShare }: Pla
   if (!loss) return '';
   const claim = claimOf(loss, lossShare);
   if (!study?.cut) return `This plan ${claim}.`;
-  const scope = `prices whose plausibility is above ${cutText(study.cut)}`;
+  const scope = `prices ${scopeText(study.cut)}`;
   return study.runaway
     ? `This plan can lose without limit, as some prices make the model unbounded. At ${scope} it ${claim}.`
     : `This plan ${claim}, at ${scope}.`;
@@ -75,12 +76,13 @@ export function softSentence(analysis: Analysis, plan: Plan): string {
   if (!soft || !analysis.accepted || plan.kind === 'infeasible') return '';
   const [accepted, figure] = [`the accepted loss of ${acceptedText(analysis)}`, aside('soft necessity', soft)];
   if (soft.lower === 1) return `It is good enough: it always stays within ${accepted} (${figure}).`;
-  if (soft.upper === 0) return `It is not good enough: fully plausible prices take it beyond ${accepted} (${figure}).`;
+  if (soft.upper === 0)
+    return `It is not good enough: even the most plausible prices take it beyond ${accepted} (${figure}).`;
   if (soft.upper === 1) return `Whether it always stays within ${accepted} is not settled (${figure}).`;
   if (soft.lower === 0) return `Some prices take it beyond ${accepted} (${figure}).`;
   if (analysis.measure !== 'spreads') return `It is partly good enough, against ${accepted} (${figure}).`;
   const { content, limit } = analysis.accepted;
-  const scope = `at all prices whose plausibility is above ${cutText(1 - soft.lower)}`;
+  const scope = `at all prices ${scopeText(1 - soft.lower)}`;
   if (content === limit) return `It stays within ${accepted} ${scope} (${figure}).`;
   return `It loses at most ${amountBound(limit - soft.lower * (limit - content), UP)} ${scope}, against ${accepted} (${figure}).`;
 }
@@ -93,7 +95,7 @@ export function runawaySentence({ loss, variables, forms }: Analysis): string {
   const prices = causes.flatMap(({ form, value }) => (forms[form] ? formMoveText(forms[form], value) : []));
   const cause = prices.length > 0 ? `With ${listText(prices, 3)}` : 'At some prices';
   const safe = proven
-    ? `That cannot happen at prices whose plausibility is above ${cutText(level)}.`
+    ? `That cannot happen at prices ${scopeText(level)}.`
     : `That happens up to a plausibility of ${boundText(level, DOWN, 3)}, and perhaps above it.`;
   return `${cause}, ${listText(names, 4)} can run away: nothing in the model stops ${names.length === 1 ? 'it' : 'them'}, and each step pays. ${safe}`;
 }

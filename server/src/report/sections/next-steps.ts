@@ -1,5 +1,7 @@
 import type { Analysis, Plan } from '../../analysis/result';
 import type { Offer, Remark } from '../blocks';
+import { leadingDriver } from './drivers';
+import { scopeText } from './figures';
 import { changedVariables } from './items';
 import { lossText } from './loss';
 import { partOffer, regretOffer, sweepId, sweepOffer } from './searches';
@@ -41,9 +43,15 @@ function firmStep({ ranges }: Analysis): Remark {
 }
 
 function priceStep(analysis: Analysis): Remark | undefined {
-  const [name] = weightyPrices(analysis);
+  const [[name], leader] = [weightyPrices(analysis), leadingDriver(analysis)];
   if (name === undefined) return undefined;
-  const text = `Sharpen the estimate of ${name}, and see what it changes.`;
+  if (leader === 'none')
+    return {
+      text: 'Sharpen several estimates together: one alone would change little.',
+      more: { text: 'The prices', to: 'drivers' },
+    };
+  const text =
+    leader === 'open' ? `See what ${name} changes.` : `Sharpen the estimate of ${name}, and see what it changes.`;
   if (analysis.sweeps?.some((sweep) => sweep.name === name))
     return { text, more: { text: 'Its sweep', to: sweepId(name) } };
   return { text, offer: analysis.coefficients.some((one) => one.name === name) ? sweepOffer(name) : undefined };
@@ -54,11 +62,20 @@ function saferStep(analysis: Analysis, plan: Plan): Remark {
   if (!regret) return { text: 'Look for a plan that risks less.', offer: regretOffer(analysis) };
   const { minimax, cut } = regret;
   const more = { text: 'Compare', to: 'regret' };
-  if (changedVariables(analysis, plan.values, minimax.values).length === 0)
-    return { text: minimax.proven ? 'Keep it: no plan risks less.' : 'No plan that risks less is known yet.', more };
+  const ofLoss = analysis.loss?.cut ?? 0;
+  const scope = cut === 0 ? '' : `, at prices ${scopeText(cut)}`;
+  if (changedVariables(analysis, plan.values, minimax.values).length === 0) {
+    if (!minimax.proven) return { text: `No plan that risks less is known yet${scope}.`, more };
+    return {
+      text:
+        cut > ofLoss
+          ? `No plan risks less${scope}. Over a wider range, one may.`
+          : `Keep it: no plan risks less${scope}.`,
+      more,
+    };
+  }
   const which = minimax.proven ? 'the plan that loses least' : 'the safest plan found so far';
-  const scope = cut === (analysis.loss?.cut ?? 0) ? '' : ', on its own cut,';
-  return { text: `Consider ${which}: its worst loss${scope} is ${lossText(minimax.regret, minimax.share)}.`, more };
+  return { text: `Consider ${which}${scope}: its worst loss is ${lossText(minimax.regret, minimax.share)}.`, more };
 }
 
 const MOST_STEPS = 3;
@@ -68,8 +85,12 @@ export function nextSteps(analysis: Analysis, plan: Plan): Remark[] {
   if (analysis.measure === 'crisp')
     return [{ text: 'Say how uncertain the prices are.', offer: lineOffer('cost * ~ ± 5%') }, firmStep(analysis)];
   if (analysis.hiddenPrices) return [expandStep(analysis)];
-  if (plan.necessity.lower === 1 || plan.softNecessity?.lower === 1)
-    return [{ text: 'Use the plan, as long as prices keep to their ranges.' }, firmStep(analysis)];
+  if (plan.necessity.lower === 1 || plan.softNecessity?.lower === 1) {
+    const text = analysis.turningConditions?.length
+      ? `Analyse the model again with ${analysis.turningConditions[0]} written on the other side of its condition.`
+      : 'Use the plan, as long as prices keep to their ranges.';
+    return [{ text }, firmStep(analysis)];
+  }
   const accept = { text: 'Say what loss you can live with.', offer: lineOffer('accept loss 1%') };
   const steps = [
     runawayStep(analysis),

@@ -1,7 +1,17 @@
 import { isSettled, type Analysis, type FormFacts, type Plan, type Range, type Scenario } from '../../analysis/result';
 import { formatNumber, listText } from '../../numbers/format';
 import { indicesWhere } from '../../numbers/sparse';
-import { aside, boundText, distinctText, DOWN, percentBound, percentText, safeRangeText, statement } from './figures';
+import {
+  aside,
+  boundText,
+  distinctText,
+  DOWN,
+  percentBound,
+  percentText,
+  safeRangeText,
+  statement,
+  UP,
+} from './figures';
 import { largestOf, namesText } from './items';
 
 // Prices and their moves, in the user's units.
@@ -67,12 +77,18 @@ function movesText([fall, rise]: Range): string {
   return down === up ? `±${up}` : `${fall > 0 ? '-' : ''}${down} to ${rise > 0 ? '+' : ''}${up}`;
 }
 
-/** A range in which a price is safe: for a factor, in percent. */
+/** A range in which a price is safe: for a factor, in percent of the written prices. */
 export function formRangeText({ factor }: FormFacts, range: Range): string {
-  const isAroundOne = range.every(Number.isFinite) && range[0] <= 1 && range[1] >= 1 && range[0] < range[1];
   if (!factor) return safeRangeText(range);
-  return isAroundOne ? movesText([1 - range[0], range[1] - 1]) : `× ${safeRangeText(range)}`;
+  if (!range.every(Number.isFinite) || range[0] === range[1]) return `× ${safeRangeText(range)}`;
+  const [low, high] = [range[0] - 1, range[1] - 1];
+  if (low <= 0 && high >= 0) return movesText([0 - low, high]);
+  return `${low > 0 ? '+' : ''}${percentBound(low, UP)} to ${high > 0 ? '+' : ''}${percentBound(high, DOWN)}`;
 }
+
+/** Whether some prices are fully plausible over a stretch. The tolerance counts from the end of that. */
+export const hasWideCore = ({ forms, measure }: PriceFacts): boolean =>
+  measure === 'spreads' && uncertainOf(forms).some(({ core }) => core[0] < core[1]);
 
 /** Where a price may lie when all use the same number of spreads, or of half-widths. */
 export function rangeAt({ centre, core, spreads }: FormFacts, measure: Analysis['measure'], steps: number): Range {
@@ -103,6 +119,8 @@ export function commonMove(
   { forms, measure }: PriceFacts,
   steps: number,
 ): { text: string; exact: boolean } | undefined {
+  // A factor's moves are told from the written prices, so one that is centred elsewhere shares no percentage.
+  if (uncertainOf(forms).some(({ factor, centre }) => factor && Math.abs(centre - 1) > SAME_SHARE)) return undefined;
   const { moves, same } = commonMoves(uncertainOf(forms), measure, steps);
   if (!moves.every(Number.isFinite) || moves.every((share) => share === 0)) return undefined;
   // Where prices differ anyway, one percentage is easier to keep in mind than two.
@@ -138,6 +156,10 @@ export function tolerancePhrase(analysis: Analysis, { tolerance }: Plan): string
   if (!common) return statement('tolerance', tolerance);
   return `every ${priceNoun(analysis)} may move ${common.exact && isSettled(tolerance) ? '' : 'at least '}${common.text}`;
 }
+
+/** Whether a plan with no tolerance is the best on all of a wide core, and only just beyond it no longer. */
+export const holdsOnCoreOnly = (analysis: Analysis, { tolerance, witness }: Plan): boolean =>
+  tolerance.upper === 0 && witness?.where === 'spreads' && hasWideCore(analysis);
 
 export function toleranceSentence(analysis: Analysis, { tolerance }: Plan): string {
   if (analysis.measure === 'crisp' || tolerance.upper === 0) return '';

@@ -1,11 +1,12 @@
-import { isSettled, type Analysis } from '../../analysis/result';
+import { isSettled, type Analysis, type Figure } from '../../analysis/result';
 import { blocks, heading, paragraph, type Block, type Place } from '../blocks';
-import { distinctText } from './figures';
+import { shownDrivers } from './drivers';
+import { distinctText, lossAmountText } from './figures';
 import { priceName } from './prices-text';
 import { rangingSections } from './ranging';
 import { roomSection } from './room';
 import { sweepSections } from './sweeps';
-import { barCell, dataTable, EMPTY_CELL, lazyCell, numberCell, percentCell } from './tables';
+import { barCell, dataTable, EMPTY_CELL, figureCell, lazyCell, numberCell, percentCell } from './tables';
 
 // "Which prices matter?"
 
@@ -14,10 +15,12 @@ interface Cause extends Place {
   share: number;
   factor?: boolean;
   move?: { centre: number; value: number };
+  lossIfKnown?: Figure;
 }
 
 function causeTable(id: string, title: string, valueTitle: string, causes: Cause[]): Block | undefined {
   const hasMoves = causes.some(({ move }) => move);
+  const largest = Math.max(...causes.map(({ share }) => share));
   return dataTable({
     id,
     title,
@@ -29,27 +32,36 @@ function causeTable(id: string, title: string, valueTitle: string, causes: Cause
         title: valueTitle,
         cell: ({ move }) => (move ? lazyCell(move.value, () => distinctText(move.value, move.centre)) : EMPTY_CELL),
       },
+      causes[0].lossIfKnown && {
+        title: 'Loss if certain',
+        cell: ({ lossIfKnown }) => figureCell(lossIfKnown, lossAmountText),
+      },
       { title: 'Share', cell: ({ share }) => percentCell(share) },
       {
         title: 'Against the largest',
         role: 'picture',
-        cell: ({ share }) => barCell({ span: [0, Math.min(1, share / causes[0].share)], tone: 'plain' }),
+        cell: ({ share }) => barCell({ span: [0, Math.min(1, share / largest)], tone: 'plain' }),
       },
     ],
     place: (cause) => cause,
   });
 }
 
-function driverSection({ loss, forms, plans }: Analysis): Block[] {
-  const causes = (loss?.drivers ?? []).flatMap(({ form, value, share }) => {
-    const facts = forms[form];
-    return facts ? { ...facts, share, move: { centre: facts.centre, value } } : [];
-  });
+function driverSection(analysis: Analysis): Block[] {
+  const { plans } = analysis;
+  const causes = shownDrivers(analysis).map(({ facts, value, share, lossIfKnown }) => ({
+    ...facts,
+    share,
+    lossIfKnown,
+    move: { centre: facts.centre, value },
+  }));
   if (causes.length === 0) return [];
   const whole = plans[0].loss && isSettled(plans[0].loss) ? 'the worst loss' : 'the worst loss found so far';
   return blocks(
     heading('What causes the loss', 'drivers'),
-    paragraph(`These prices add most to ${whole}. Their estimates are the ones most worth sharpening.`),
+    paragraph(
+      `These prices add most to ${whole}. Sharpen first the one that leaves the least loss if it is certain, at its likeliest value.`,
+    ),
     causeTable('loss-drivers', 'Prices behind the worst loss', 'At the worst', causes),
   );
 }

@@ -5,10 +5,10 @@ import {
   amountBound,
   amountFigureText,
   amountText,
-  cutText,
   DOWN,
   lossAmountText,
   percentText,
+  scopeText,
   shareText,
   statement,
 } from './figures';
@@ -152,7 +152,7 @@ export function regretSection(analysis: Analysis): Block[] {
     return [title, paragraph(refusal?.message ?? purpose), offer(regretOffer(analysis))];
   }
   const { minimax, softest, maximin, cut, progress } = regret;
-  const scope = cut === 0 ? 'anywhere in their ranges' : `whose plausibility is above ${cutText(cut)}`;
+  const scope = cut === 0 ? 'anywhere in their ranges' : scopeText(cut);
   const goOn = maximin ? ({ rates: true } as const) : { regretAt: cut };
   return blocks(
     title,

@@ -13,12 +13,13 @@ function rivalGroup(
   analysis: Analysis,
   source: PlanSource,
   summary: string,
-  rival: ScenarioPlan & { objective: number },
+  rival: ScenarioPlan & { objective: number; best?: boolean },
   at: number,
 ): Block {
   const moves = changesText(analysis, analysis.plans[0].values, rival.values);
   const prices = scenarioText(analysis, rival);
-  const text = `It moves ${moves}. ${prices ? `It is the best plan with ${prices}. ` : ''}At the likeliest prices its objective is ${amountText(rival.objective, 10)}.`;
+  const claim = rival.best === false ? 'It gains most' : 'It is the best plan';
+  const text = `It moves ${moves}. ${prices ? `${claim} with ${prices}. ` : ''}At the likeliest prices its objective is ${amountText(rival.objective, 10)}.`;
   return {
     kind: 'group',
     id: source,

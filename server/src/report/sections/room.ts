@@ -2,7 +2,7 @@ import type { Analysis, FormFacts, IndividualRanges, Range } from '../../analysi
 import { blocks, heading, note, offer, paragraph, sentences, type Bar, type Block } from '../blocks';
 import { amountText, countOf, DOWN, percentBound, rangeText } from './figures';
 import { namesText } from './items';
-import { allowanceText, endAtOneSpread, isUncertain, priceName, rangeAt } from './prices-text';
+import { allowanceText, endAtOneSpread, hasWideCore, isUncertain, priceName, rangeAt } from './prices-text';
 import { partOffer, unfinished } from './searches';
 import { barCell, dataTable, lazyCell, safeEndCell } from './tables';
 
@@ -38,13 +38,17 @@ function barOf(analysis: Analysis, { form: index, range }: Room): Bar {
 
 /** Who has no room, and how much all others have. */
 function roomSentences(analysis: Analysis, rooms: Room[], isDone: boolean): string {
-  const { forms } = analysis;
+  const { forms, measure } = analysis;
   const [stuck, others] = [rooms.filter(({ least }) => least === 0), rooms.filter(({ least }) => least > 0)];
   const names = stuck.slice(0, MOST_NAMED).map(({ form, room: [down, up] }) => {
     const way = down === 0 && up === 0 ? 'move' : down === 0 ? 'fall' : 'rise';
-    return isDone ? `${forms[form].name} (cannot ${way})` : forms[form].name;
+    const { name, core } = forms[form];
+    const isWide = measure === 'spreads' && core[0] < core[1];
+    return isDone ? `${name} (cannot ${way}${isWide ? ' beyond its core' : ''})` : name;
   });
-  const lack = isDone ? 'no room, as another plan ties with this one' : 'no proven room yet';
+  const lack = isDone
+    ? `no room${hasWideCore(analysis) ? ' to spare' : ''}, as another plan ties with this one`
+    : 'no proven room yet';
   const roomy = rooms.filter(({ form, range }) => covers(range, forms[form].support)).length;
   const least = others[0]?.least;
   const allowance = (): string =>
@@ -63,16 +67,22 @@ function roomSentences(analysis: Analysis, rooms: Room[], isDone: boolean): stri
 
 function comparison(analysis: Analysis): string {
   const { plans, sensitivity } = analysis;
+  const none = hasWideCore(analysis) ? 'prices may move within their cores, and no further' : 'no price may move';
   const allows = (steps: number): string =>
-    steps === 0 ? 'no price may move' : steps === Infinity ? 'prices may move freely' : allowanceText(analysis, steps);
-  const common = allows(plans[0].tolerance.lower);
+    steps === 0 ? none : steps === Infinity ? 'prices may move freely' : allowanceText(analysis, steps);
+  const { tolerance } = plans[0];
+  const common = allows(tolerance.lower);
   const rule = sensitivity?.hundredPercentRule;
+  const ruleText = (steps: number): string => {
+    if (steps === 0 && hasWideCore(analysis))
+      return "The textbook's 100% rule allows nothing beyond the cores, if it allows those.";
+    return allows(steps) === common
+      ? "The textbook's 100% rule allows the same."
+      : `By the textbook's 100% rule, ${allows(steps)}.`;
+  };
   return sentences(
-    `With one tolerance for all, ${common}.`,
-    rule !== undefined &&
-      (allows(rule) === common
-        ? "The textbook's 100% rule allows the same."
-        : `By the textbook's 100% rule, ${allows(rule)}.`),
+    (tolerance.lower > 0 || tolerance.upper === 0) && `With one tolerance for all, ${common}.`,
+    rule !== undefined && ruleText(rule),
   );
 }
 

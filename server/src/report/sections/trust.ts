@@ -11,11 +11,12 @@ import {
   type PageBlock,
   type Remark,
 } from '../blocks';
+import { driverText } from './drivers';
 import { amountBound, amountText, countOf, cutText, DOWN, figureText, percentBound, percentText, UP } from './figures';
 import { isDecision, largestOf } from './items';
 import { acceptedText, lossText, runawaySentence, softSentence } from './loss';
 import { nextSteps } from './next-steps';
-import { commonMove, endAtOneSpread, formMoveText, priceNoun } from './prices-text';
+import { commonMove, endAtOneSpread, hasWideCore, holdsOnCoreOnly, priceNoun } from './prices-text';
 import { unfinished } from './searches';
 import { toneOf, verdictOf } from './verdict';
 
@@ -24,8 +25,6 @@ import { toneOf, verdictOf } from './verdict';
 type Tile = Extract<PageBlock, { kind: 'tiles' }>['items'][number];
 
 const MOST_NAMED = 4;
-/** With less than this share, a price is one of many. */
-const LEADING_SHARE = 0.15;
 
 function lossTile({ loss: study }: Analysis, { loss, lossShare, necessity }: Plan): Tile {
   const label = study?.cut ? `Worst loss above level ${cutText(study.cut)}` : 'Worst loss';
@@ -43,12 +42,17 @@ function lossTile({ loss: study }: Analysis, { loss, lossShare, necessity }: Pla
   return { label, value: sign + percentBound(lossShare[end], direction), detail: `${amount}, ${against}` };
 }
 
-function roomTile(analysis: Analysis, { tolerance }: Plan): Tile {
+function roomTile(analysis: Analysis, plan: Plan): Tile {
+  const { tolerance } = plan;
   const [label, detail] = [
     priceNoun(analysis) === 'price' ? 'Prices may move' : 'Uncertain quantities may move',
     'all at once, before another plan wins',
   ];
   if (tolerance.lower === Infinity) return { label, value: 'freely', detail: 'no other plan ever wins' };
+  if (holdsOnCoreOnly(analysis, plan))
+    return { label, value: 'in their cores', detail: 'over all fully plausible values, and no further' };
+  if (tolerance.upper === 0 && hasWideCore(analysis))
+    return { label, value: 'not safely', detail: 'another plan wins at some fully plausible values' };
   if (tolerance.lower === 0) return { label, value: tolerance.upper === 0 ? 'no room' : 'not known yet', detail };
   const common = commonMove(analysis, tolerance.lower);
   if (!common)
@@ -103,18 +107,7 @@ function planText({ variables, expressions }: Analysis, { values, objective, exp
   return `${count}; the largest are ${list(largest)}. ${result}`;
 }
 
-function priceText({ loss: study, forms }: Analysis, { limit, loss, witness, necessity }: Plan): string {
-  const [first, second] = (study?.drivers ?? []).filter(({ form }) => forms[form]);
-  if (first && loss) {
-    const [move, next] = [first, second].map((one) => one && formMoveText(forms[one.form], one.value));
-    const whole = `the worst loss${isSettled(loss) ? '' : ' found'}`;
-    if (first.share < LEADING_SHARE)
-      return `No single one. The largest part of ${whole}, ${percentText(first.share)}, comes from ${move}.`;
-    return sentences(
-      `${move} causes ${percentText(first.share)} of ${whole}.`,
-      next && `Next is ${next}, with ${percentText(second.share)}.`,
-    );
-  }
+function breakText({ limit, witness, necessity }: Plan): string {
   const [most] = limit?.shares ?? [];
   if (!most) return 'None: no price can make another plan better.';
   const event = witness ? 'breaks the plan first' : 'would break the plan first, beyond the ranges';
@@ -129,7 +122,7 @@ function answers(analysis: Analysis, plan: Plan): Block {
   const isKnown = plan.limit || analysis.loss?.drivers.length || plan.tolerance.lower === Infinity;
   if (analysis.measure !== 'crisp' && !analysis.hiddenPrices && isKnown) {
     const more = { text: 'All prices', to: 'prices' };
-    items.push({ label: 'The price that matters', text: priceText(analysis, plan), more });
+    items.push({ label: 'The price that matters', text: driverText(analysis) ?? breakText(plan), more });
   }
   return { kind: 'answers', items };
 }

@@ -1,9 +1,12 @@
 import { isSettled, type Analysis, type Column, type Plan, type PlanKind } from '../../analysis/result';
+import { listText } from '../../numbers/format';
 import { sentences, type Tone } from '../blocks';
-import { aside, cutText } from './figures';
+import { aside, scopeText } from './figures';
 import { changesText, namesText } from './items';
 import { lossSentence, runawaySentence, softSentence } from './loss';
-import { formMoveText, toleranceSentence } from './prices-text';
+import { formMoveText, holdsOnCoreOnly, toleranceSentence } from './prices-text';
+
+const MOST_CAUSES = 3;
 
 export const KIND_NAMES: Record<PlanKind, string> = {
   nbf: 'NBF',
@@ -27,14 +30,22 @@ const TAKEOVERS: [number, string][] = [
   [0, 'Another plan wins at prices very close to the likeliest'],
 ];
 
-function fragility({ measure }: Analysis, { necessity, tolerance, witness }: Plan): string {
+function fragility(analysis: Analysis, plan: Plan): string {
+  const [{ measure }, { necessity, tolerance, witness }] = [analysis, plan];
   if (witness?.where === 'centre') return 'Another plan is better even at the likeliest prices';
   if (!isSettled(necessity)) return 'How sure it is to be the best has only been bounded';
   if (measure === 'half-widths') return 'Another plan wins at some prices in their intervals';
   if (witness?.where === 'core' || (necessity.upper === 0 && tolerance.lower > 0))
     return 'Another plan wins at some prices that are fully plausible';
+  if (holdsOnCoreOnly(analysis, plan))
+    return 'It is the best at all fully plausible prices, but another plan wins just beyond them';
   if (tolerance.upper === 0) return 'The slightest change of prices can make another plan better';
   return TAKEOVERS.find(([least]) => necessity.lower >= least)![1];
+}
+
+function conditionSentence({ turningConditions: names }: Analysis): string {
+  if (!names?.length) return '';
+  return `A condition would turn within the range of ${listText(names, MOST_CAUSES)}, and no figure here takes that into account.`;
 }
 
 function leadOf(analysis: Analysis, plan: Plan): string {
@@ -45,10 +56,12 @@ function leadOf(analysis: Analysis, plan: Plan): string {
   const untested =
     analysis.hiddenPrices &&
     'The prices behind the cost totals are not tested: only the totals themselves are uncertain.';
+  const turning = conditionSentence(analysis);
   if (plan.necessity.lower < 1)
-    return sentences(untested, lossSentence(analysis, plan), `${fragility(analysis, plan)} (${mu}).`);
-  return untested
-    ? `${untested} So ${mu} says nothing about those prices.`
+    return sentences(untested, lossSentence(analysis, plan), `${fragility(analysis, plan)} (${mu}).`, turning);
+  if (untested) return `${untested} So ${mu} says nothing about those prices.`;
+  return turning
+    ? `This plan stays optimal as long as no condition of the model turns (${mu}). ${turning}`
     : `This plan stays optimal for all prices in their ranges (${mu}).`;
 }
 
@@ -58,7 +71,8 @@ const SMALL_LOSS = 0.05;
 export function toneOf(analysis: Analysis, { necessity, softNecessity, lossShare }: Plan): Tone {
   if (analysis.measure === 'crisp') return 'plain';
   if (analysis.hiddenPrices) return 'caution';
-  if (necessity.lower === 1 || softNecessity?.lower === 1) return 'good';
+  if (necessity.lower === 1 || softNecessity?.lower === 1)
+    return analysis.turningConditions?.length ? 'caution' : 'good';
   if (analysis.loss?.runaway) return 'bad';
   const isSmall = lossShare !== undefined && lossShare.lower <= SMALL_LOSS;
   return (softNecessity ?? necessity).upper >= 0.5 || (isSmall && !softNecessity) ? 'caution' : 'bad';
@@ -66,10 +80,8 @@ export function toneOf(analysis: Analysis, { necessity, softNecessity, lossShare
 
 function levelSentence({ measure }: Analysis, { necessity }: Plan): string {
   if (measure !== 'spreads' || necessity.lower === 0 || necessity.lower === 1) return '';
-  return `It is the best plan at all prices whose plausibility is above ${cutText(1 - necessity.lower)}.`;
+  return `It is the best plan at all prices ${scopeText(1 - necessity.lower)}.`;
 }
-
-const MOST_CAUSES = 3;
 
 /** The prices that use up the margin, with their values at the witness where they are plain coefficients. */
 function causesText(analysis: Analysis, { limit, witness }: Plan): string {

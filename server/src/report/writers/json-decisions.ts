@@ -47,7 +47,12 @@ export function lossJson(analysis: Analysis, plan: Plan): object {
     ...(study &&
       plan === analysis.plans[0] && {
         lossProgress: study.progress,
-        lossDrivers: study.drivers.map(({ form, value, share }) => ({ name: analysis.forms[form].name, value, share })),
+        lossDrivers: study.drivers.map(({ form, value, share, lossIfKnown }) => ({
+          name: analysis.forms[form].name,
+          value,
+          share,
+          lossIfKnown,
+        })),
         runaway: study.runaway && runawayJson(analysis, study.runaway),
       }),
   };
@@ -68,8 +73,9 @@ export function individualJson({ forms }: Analysis, { individual, hundredPercent
 }
 
 export const gainersJson = (analysis: Analysis, { gainers }: Rivals): object[] | undefined =>
-  gainers?.map(({ gain, share, level, objective, ...scenario }) => ({
+  gainers?.map(({ gain, best, share, level, objective, ...scenario }) => ({
     gain,
+    best,
     share,
     level,
     objective,

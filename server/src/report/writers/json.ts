@@ -1,9 +1,9 @@
 import { settled, type Analysis, type Plan } from '../../analysis/result';
 import { linearText } from '../../numbers/format';
 import { LineIndex } from '../../syntax/lines';
-import { slackOf, visibleColumns } from '../sections/items';
 import { listedProblems } from '../listed-problems';
 import { messageOf, placeOf, visibleColumn, type Report } from '../report';
+import { slackOf, visibleColumns } from '../sections/items';
 import { verdictOf } from '../sections/verdict';
 import { decisionRangesJson, gainersJson, individualJson, lossJson, regretJson, sweepJson } from './json-decisions';
 import { byName, scenarioJson, valuesJson } from './json-parts';
@@ -107,6 +107,7 @@ export function renderJson(report: Report): string {
     ...(status === 'optimal' && {
       sense,
       measure,
+      turningConditions: analysis.turningConditions,
       coefficients: byName(coefficients, (index) => coefficients[index].centre),
       accepted: analysis.accepted && { from: analysis.accepted.content, to: analysis.accepted.limit },
     }),

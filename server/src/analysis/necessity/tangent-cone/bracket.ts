@@ -1,8 +1,9 @@
 import { toNumber } from '../../../numbers/exact';
 import { AGREEMENT, LEAST_RATIO, PROGRESS } from '../../../numbers/tolerances';
-import { ratioOf, type Widening } from '../../costs/widening';
+import { toleranceOf, type Widening } from '../../costs/widening';
 import type { Ray } from '../../plan/cone';
-import { exactRatio, type Margins } from '../margins';
+import type { Margins } from '../margins';
+import { exactRatio, MoveMargins } from '../wear';
 
 /** How the bounds were proven, from the cheapest step to the dearest. */
 export const STEPS = ['columns', 'cone', 'branching'] as const;
@@ -11,7 +12,7 @@ export type Step = (typeof STEPS)[number];
 const meets = (lower: number, upper: number): boolean => lower >= upper * (1 - AGREEMENT) || upper <= LEAST_RATIO;
 
 /** Bounds on the least r / w over a tangent cone, and a direction that attains the upper one. */
-export class Bracket {
+export class Bracket<Moves extends MoveMargins = Margins> {
   lower = 0;
   upper = Infinity;
   ray?: Ray;
@@ -19,10 +20,10 @@ export class Bracket {
 
   /** The search may stop once the lower bound is `enough`. */
   constructor(
-    readonly margins: Margins,
+    readonly margins: Moves,
     readonly widening: Widening,
     private readonly enough: number,
-    readonly onBound: (bracket: Bracket) => void,
+    readonly onBound: (bracket: Bracket<MoveMargins>) => void,
   ) {}
 
   get done(): boolean {
@@ -47,7 +48,7 @@ export class Bracket {
   /** Any direction of the cone gives an upper bound. */
   consider(ray: Ray): void {
     const wear = this.margins.ofRay(ray, this.widening);
-    const ratio = Math.max(0, toNumber(exactRatio(wear) ?? ratioOf(wear.margin, wear.weight)));
+    const ratio = Math.max(0, toNumber(exactRatio(wear) ?? toleranceOf(wear.margin, wear.weight)));
     if (ratio < this.upper * (1 - PROGRESS)) Object.assign(this, { upper: ratio, ray });
   }
 

@@ -3,7 +3,7 @@ import { toleranceOf } from '../../costs/widening';
 import { edgeRay } from '../../plan/cone';
 import type { Bracket } from './bracket';
 import { extremeRays } from './extreme-rays';
-import { knownFace, ConeRelaxation } from './relaxation';
+import { ConeRelaxation, knownFace } from './relaxation';
 import { searchSigns } from './sign-search';
 
 /** The least τ_k of all columns is a lower bound, and that of those that move the plan an upper one. False when time ran out. */
@@ -37,12 +37,12 @@ export function searchLeastRatio(bracket: Bracket, context: Context): Bracket {
   if (context.clock.expired) return bracket;
 
   bracket.step = 'cone';
-  const { cone } = bracket.margins;
-  if (cone.lastRay) bracket.consider(cone.lastRay);
+  const { memo } = bracket.margins;
+  if (memo.lastRay) bracket.consider(memo.lastRay);
   const relaxation = new ConeRelaxation(bracket, context);
   try {
     const face = knownFace(bracket.margins);
-    const root = relaxation.solve(face, cone.lastRay && bracket.target < Infinity ? bracket.target : 0);
+    const root = relaxation.solve(face, memo.lastRay && bracket.target < Infinity ? bracket.target : 0);
     if (!root) return bracket.close();
     bracket.raiseLower(root.bound);
     if (bracket.done) return bracket.close();
@@ -52,7 +52,7 @@ export function searchLeastRatio(bracket: Bracket, context: Context): Bracket {
     else listRays(bracket, context);
     return bracket.close();
   } finally {
-    cone.lastRay = bracket.ray ?? cone.lastRay;
+    memo.lastRay = bracket.ray ?? memo.lastRay;
     relaxation.release();
   }
 }

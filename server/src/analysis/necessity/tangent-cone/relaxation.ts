@@ -3,7 +3,7 @@ import { addLines, appended, lessMultiple, multipleOf, sameValues, tabulate } fr
 import { AGREEMENT } from '../../../numbers/tolerances';
 import { ON_LOWER, ON_UPPER } from '../../../solver/basis';
 import type { Context } from '../../context';
-import type { Cone, Ray } from '../../plan/cone';
+import type { Ray } from '../../plan/cone';
 import type { Margins } from '../margins';
 import type { Spreads } from '../paper';
 import type { Bracket } from './bracket';
@@ -24,9 +24,6 @@ export interface ConeBound {
 }
 
 const MOST_ROUNDS = 50;
-
-/** A cone's program serves the next edit too, while the same edges have a size and the same columns a cost. */
-const programs = new WeakMap<Cone, { pattern: Float64Array; program: ConeProgram }>();
 
 /** The forms whose weight has one sign all over the cone, because their variables sit on bounds. */
 export function knownFace({ cone, costs }: Margins): Face {
@@ -69,10 +66,10 @@ export class ConeRelaxation {
       sizes.map(Math.sign),
       tabulate(costs.crisp.length, (column) => +costs.isCosted(column)),
     );
-    const kept = programs.get(cone);
+    const kept = margins.memo.relaxation;
     this.program =
       kept && sameValues(kept.pattern, pattern) ? kept.program : new ConeProgram(cone, sizes, costs.isCosted);
-    programs.set(cone, { pattern, program: this.program });
+    margins.memo.relaxation = { pattern, program: this.program };
   }
 
   /** What some spreads take from a direction's cost, on a face. */

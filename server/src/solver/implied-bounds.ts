@@ -1,9 +1,9 @@
-import { PRINTED_DATA } from '../../numbers/tolerances';
-import type { Bounds, Program } from '../../solver/program';
+import { FAR_BOUND, LOOSE_RANGE, PRINTED_DATA } from '../numbers/tolerances';
+import type { Bounds, Program } from './program';
 
 const PASSES = 3;
 
-/** Narrows the columns' bounds by one side of a row, `side · row <= limit`. True if one of them became finite. */
+/** Narrows the columns' bounds by one side of a row, `side · row <= limit`. True if one of them came far nearer. */
 function narrowBy(
   { byRow: { starts, indices, values } }: Program,
   row: number,
@@ -30,7 +30,8 @@ function narrowBy(
     const weight = side * values[at];
     if (weight === 0) continue;
     const end = room / weight + (at === endless ? 0 : (weight > 0 ? lower : upper)[column]);
-    isNew ||= Math.abs((weight > 0 ? upper : lower)[column]) === Infinity;
+    const before = Math.abs((weight > 0 ? upper : lower)[column]);
+    isNew ||= before === Infinity || before > Math.max(FAR_BOUND / LOOSE_RANGE, LOOSE_RANGE * Math.abs(end));
     if (weight > 0) upper[column] = Math.min(upper[column], end);
     else lower[column] = Math.max(lower[column], end);
   }
