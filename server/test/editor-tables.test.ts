@@ -77,7 +77,9 @@ it('an inlay on a family names the member that breaks first', () => {
     ({ position, label }) => `${source.lines.textOf(position.line).slice(0, position.character).slice(-10)}:${label}`,
   );
   expect(hints.toSorted()).toEqual([
+    'able NEEDS: 2 rows ',
     expect.stringMatching(/^buy\[FOODS\]: buy\[eggs\]: τ = [\d.]+ ◀ breaks first/),
+    'foods.csv": 3 rows, A1:E4 ',
     expect.stringContaining(`n in NEEDS: ${firstRow.name}: τ = `),
   ]);
 });

@@ -32,18 +32,26 @@ var ship[R], x[T]
 import "m.mod" data "a.dat", "b.dat" relaxed
 need[t]: sum((p, c) in R if not (p = c) and d[p, c] < 9 or c != a) ship[p, c] >= 1 for t in T if t > 1
 d[p, c] ~ ± 20% together as toll with necessity 0.8 for (p, c) in R
+table U from "u.xlsx" range "B3:E" numbered if year = 2030 and a in T default inf
+set N = columns of U from a to b
+set D = p for (p, c) in R if d[p, c] > max(t in T) e[t]
+flow: (if t > 1 and t in T then x[t - 1] else 4) >= 1 for t in T
+cells "B3:D3" ~ ± 10% together as fuel
 expand total, spend*
 accept loss 1% to 3%`;
 
 describe('the TextMate grammar', () => {
   it.each([
     ['new words', INDEXED],
-    ['names that look like them', 'max set + table + var\nsum + for + in + together <= expand\ndata + from + to <= 1'],
+    [
+      'names that look like them',
+      'max set + table + var\nsum + for + in + together <= expand\ndata + from + to <= 1\ncells + if + then + else + range <= 1',
+    ],
     ...sampleNames.map((name) => [name, sample(name)]),
   ])('finds the keywords that the parser finds: %s', (_, text) => {
     const parsed = new SourceText(text).clauses
       .flatMap(({ tokens }) => tokens)
-      .filter((token) => (is(token, T.Keyword) || is(token, T.Sum)) && token.image !== ',');
+      .filter((token) => (is(token, T.Keyword) || is(token, T.Sum) || is(token, T.If)) && token.image !== ',');
     expect(scoped(text, 'keyword.control').flatMap((words) => words.split(' '))).toEqual(
       parsed.map(({ image }) => image),
     );

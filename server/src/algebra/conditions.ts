@@ -11,6 +11,8 @@ export type Test = boolean | { not: Test } | { any: Test[] } | { difference: Val
 
 export interface WatchedCondition {
   place: SourceSpan;
+  /** What a message calls it, where its place shows no text. */
+  subject?: string;
   /** For each value of the indices at which a price bears on it. */
   tests: Derived<Test[]>;
 }

@@ -5,6 +5,8 @@ export interface SourceFile {
   /** As the model names it. */
   path: string;
   text: string;
+  /** A workbook has no text: its offsets are the numbers of cells. */
+  cellAt?(offset: number): FilePlace;
 }
 
 /** A stretch of an imported file or, with no file, of the model itself. */
@@ -16,6 +18,7 @@ const linesOf = new WeakMap<SourceFile, LineIndex>();
 
 export function filePlaceOf({ file, start, end }: SourceSpan): FilePlace | undefined {
   if (!file) return undefined;
+  if (file.cellAt) return file.cellAt(start);
   if (!linesOf.has(file)) linesOf.set(file, new LineIndex(file.text));
   const lines = linesOf.get(file)!;
   const { line, character } = lines.positionAt(start);

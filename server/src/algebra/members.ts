@@ -14,6 +14,8 @@ export const withoutIndex = (name: string): string => name.replace(/[[(].*/, '')
 export interface FamilyMember {
   family?: string;
   index?: Tuple;
+  /** What its sheet calls a cell, whose name is only an address. */
+  label?: string;
 }
 
 const isNumeral = (text: string): boolean => text[0] <= '9' && String(Number(text)) === text;

@@ -18,7 +18,9 @@ export interface ParameterDefinition {
   /** The parameters that `compute` may read, itself perhaps among them. None for plain data, which is not cached. */
   reads: Parameter[];
   /** What the output calls an entry, where the name and the index do not say enough. */
-  rename?(index: Tuple): Required<FamilyMember> | undefined;
+  rename?(index: Tuple): { family: string; index: Tuple } | undefined;
+  /** For entries that have no index, but each a name of its own. */
+  member?(entry: number): FamilyMember & { name: string };
 }
 
 export interface UncertainEntry {
@@ -75,6 +77,7 @@ export class Parameter {
   }
 
   memberAt(entry: number): FamilyMember & { name: string } {
+    if (this.definition.member) return this.definition.member(entry);
     const tuple = this.domain.tupleAt(entry);
     if (tuple.length === 0) return { name: this.name };
     const { family = this.name, index = tuple } = this.definition.rename?.(tuple) ?? {};

@@ -2,7 +2,7 @@ import type { Relation, Sense } from '../syntax/tree';
 import type { Calculator } from './arithmetic';
 import type { Budget } from './budget';
 import type { WatchedCondition } from './conditions';
-import type { SourceSpan } from './fault';
+import type { Fault, SourceSpan } from './fault';
 import type { LinearCode, LinearForm, Terms } from './linear';
 import type { Frame } from './loops';
 import type { FamilyMember, Tuple } from './members';
@@ -17,6 +17,8 @@ export interface Limited extends FamilyMember {
   upper: Affine;
   /** Only a variable can be. */
   integer?: boolean;
+  /** Its own offset in the imported file, if that is not its family's. */
+  at?: number;
 }
 
 /** `lower <= Σ weights[k] · x[columns[k]] <= upper`. In an equality the two limits are one and the same value. */
@@ -70,6 +72,33 @@ export interface NamedSet {
   at(index: Tuple): TupleSet;
 }
 
+export interface NamedCells {
+  readonly parameter: Parameter;
+  /** The entries of the typed numbers at an address or a name. It may throw a fault, which stands at `place`. */
+  entriesIn(text: string, place: SourceSpan): number[];
+}
+
+/** A rectangle of typed numbers that a `cells` line can make uncertain. */
+export interface CellBlock {
+  address: string;
+  role: 'price' | 'limit';
+  label: string;
+  count: number;
+  /** The first few. */
+  values: number[];
+}
+
+/** What only a workbook's model has. Its conditions and warnings are those of the present uncertain cells. */
+export interface SheetParts {
+  cells: NamedCells;
+  /** The value that each variable has in the file. */
+  saved: number[];
+  conditions(): WatchedCondition[];
+  warnings(): Fault[];
+  /** It works the model out once more, and may throw a fault. */
+  blocks(): CellBlock[];
+}
+
 /** A model in a language with sets and parameters, as an `import` brings it: its prices still have their names. */
 export interface IndexedProgram {
   sense: Sense;
@@ -84,5 +113,6 @@ export interface IndexedProgram {
   rows: ImportedFamily<TiedRow>[];
   /** Those that shape the rows, the bounds and the objective. */
   conditions?: WatchedCondition[];
+  sheet?: SheetParts;
   objective: { place: SourceSpan; form: Derived<LinearForm> };
 }

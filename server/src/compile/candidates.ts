@@ -14,6 +14,9 @@ import { Compiler } from './names/compiler';
 import { suggest } from '../syntax/spelling';
 import { definedValue, setTotals } from '../model/total-values';
 
+/** The plan that a workbook's decision cells hold. */
+const SAVED = 'saved';
+
 type Named = Span & { name: string };
 
 function reportRepeats(names: Named[], what: string, { problems }: Draft): void {
@@ -107,15 +110,17 @@ export function readCandidates(
   { totals, repeats, definitions, objective }: WrittenOut,
   draft: Draft,
 ): Candidate[] {
-  if (statements.length === 0) return [];
-  const hasValues = statements.some(({ basis }) => !basis);
+  const isOwn = statements.some(({ name }) => name.name === SAVED);
+  const saved = isOwn ? undefined : draft.scope.imported?.sheet?.saved;
+  if (statements.length === 0 && !saved) return [];
+  const hasValues = saved || statements.some(({ basis }) => !basis);
   const sums = hasValues
     ? crispSums(definitions ?? findDefinitions(objective, [], undefined, draft), totals, draft)
     : [];
   const rows = draft.rows.filter((_, row) => !repeats.has(row));
   const planNames = statements.map(({ name }) => name);
   reportRepeats(planNames, 'names another candidate already', draft);
-  return statements.map((statement) => {
+  const written = statements.map((statement) => {
     const { name, basis, values } = statement;
     if (name.name === OPTIMUM) draft.problems.error('duplicate', name, `'${OPTIMUM}' is the name of the optimal plan.`);
     const names = (basis ?? values.map((value) => value.name)).map((reference) => named(reference, draft));
@@ -126,4 +131,12 @@ export function readCandidates(
       : { values: completed(readValues(statement, names, draft), sums, totals, draft) };
     return { name: name.name, span: spanOf(statement), ...plan };
   });
+  if (!saved) return written;
+  const values = completed(
+    new Map(saved.flatMap((value, column) => (value === 0 ? [] : [[column, value]]))),
+    sums,
+    totals,
+    draft,
+  );
+  return [{ name: SAVED, span: draft.span, isSaved: true, values }, ...written];
 }

@@ -83,7 +83,11 @@ function build(version: Version & Partial<Overlay>, sources: Sources, cache: Bui
     checks.reportMissingVars(statements, draft);
     reportIdleLevels(structure.constraints, draft);
   }
-  const turning = finished ? reportTurningConditions(structure.conditions, draft) : [];
+  const sheet = sources.indexed?.sheet;
+  for (const warning of sheet?.warnings() ?? []) faults.report(warning, 'warning');
+  for (const table of scope.tables.values()) for (const doubt of table.doubts()) problems.add(doubt);
+  const conditions = [...structure.conditions, ...(sheet?.conditions() ?? [])];
+  const turning = finished ? reportTurningConditions(conditions, draft) : [];
 
   const { coefficients, forms, groups } = quantities;
   const parts = {

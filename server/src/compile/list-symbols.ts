@@ -62,7 +62,7 @@ export function listSymbols(structure: Structure, draft: Draft): Symbols {
     const [keys, columns] = [source?.keyColumns, source?.valueColumns].map(
       (all) => all?.map((column) => column.name) ?? [],
     );
-    const table = source && { file: source.statement.path?.name, keys, columns };
+    const table = source && { file: source.statement.path?.name, extent: source.cells.extent, keys, columns };
     return [{ name, ...placed(place), dimension: set?.dimension ?? 1, size: set?.size ?? 0, members, table }];
   });
   const over = (domain: TupleSet): Pick<IndexedSymbol, 'sets' | 'size' | 'members'> => {
@@ -102,6 +102,7 @@ export function listSymbols(structure: Structure, draft: Draft): Symbols {
     members: membersAmong(items),
   });
   const { imported } = scope;
+  const families = imported?.sheet ? undefined : imported;
   const indexed = [
     ...[...(imported?.parameters.values() ?? [])].flatMap((one) =>
       describe(one, {
@@ -117,7 +118,7 @@ export function listSymbols(structure: Structure, draft: Draft): Symbols {
       ...family('variable', name, declaration.name),
       ...over(domain),
     })),
-    ...(imported?.variables ?? []).map(({ name, place, members }) =>
+    ...(families?.variables ?? []).map(({ name, place, members }) =>
       family(
         'variable',
         name,
@@ -125,7 +126,7 @@ export function listSymbols(structure: Structure, draft: Draft): Symbols {
         ifSound(() => members.get()),
       ),
     ),
-    ...(imported?.rows ?? []).map(({ name, place, members }) =>
+    ...(families?.rows ?? []).map(({ name, place, members }) =>
       family(
         'row',
         name,

@@ -3,6 +3,7 @@ import { indentStart, lineEndOf } from '../syntax/lines';
 import type { SyntaxTree } from '../syntax/parse';
 import { nameText } from '../syntax/tokens';
 import { baseOf, type Reference, type Statement, type StatementOf } from '../syntax/tree';
+import { ifSound } from './faults';
 import type { Draft } from './uncertainty/draft';
 import { variablesBehind } from './names/lets';
 import { suggest } from '../syntax/spelling';
@@ -15,8 +16,10 @@ export function appendFix(title: string, text: string, line: string): Fix {
 }
 
 export function reportNoVariables(head: Span, { scope, problems }: Draft): void {
-  const empty = [...scope.tables.values()].find(({ cells }) => cells.rowCount === 0);
-  const cause = empty ? ` The table ${empty.name} has no rows below its header.` : '';
+  const empty = [...scope.tables.values()].find((table) => ifSound(() => table.keys.size) === 0);
+  const cause = empty
+    ? ` The table ${empty.name} has no rows ${empty.statement.filter ? 'that pass its filter' : 'below its header'}.`
+    : '';
   problems.error('no-objective', head, `The model has no variables.${cause}`);
 }
 
@@ -24,6 +27,7 @@ export function reportNoVariables(head: Span, { scope, problems }: Draft): void 
 const PHRASES = new Map([
   ['for', 'x[t] <= 9 for t in MONTHS'],
   ['if', 'x[t] <= 9 for t in MONTHS if t > 1'],
+  ['then', '(if t > 1 then x[t - 1] else 4)'],
   ['sum', 'sum(t in MONTHS) x[t]'],
 ]);
 
@@ -42,7 +46,9 @@ function reportUndeclared(reference: Reference, { scope, problems, text, quantit
   if (phrase) return report(` If the keyword is meant, write it as in '${phrase}'.`);
   if (reference.kind === 'indexed')
     return report(
-      scope.keyHint(name.name) || hint || " No table has a column of that name, and no 'let' or '~' line defines it.",
+      scope.keyHint(name.name) ||
+        hint ||
+        ` No table has a column of that name, and no 'let' or '~' line defines it.${scope.headerHint()}`,
     );
   if (scope.columnsNamed(name.name).length > 0)
     return report(` The column of that name needs an index, as in ${written}[i].`);

@@ -12,7 +12,7 @@ export interface SetSymbol {
   dimension: number;
   size: number;
   members: Tuple[];
-  table?: { file?: string; keys: string[]; columns: string[] };
+  table?: { file?: string; extent: string; keys: string[]; columns: string[] };
 }
 
 /** A name that may take indices. */

@@ -20,12 +20,16 @@ function afterClose(tokens: Token[], open: number): number {
   return Math.min(at + 1, tokens.length);
 }
 
-/** A sum covers the product that follows its brackets. */
+const isOfChoice = (token: Token): boolean => /^(?:then|else|and|or|not|in)$/i.test(token.image) || isSign(token);
+
+/** A sum covers the product that follows its brackets, and an `if` there reaches further. */
 function endOfSum(tokens: Token[], sum: number): number {
-  let [at, wantsOperand] = [afterClose(tokens, sum + 1), true];
+  let [at, wantsOperand, inChoice] = [afterClose(tokens, sum + 1), true, false];
   while (at < tokens.length) {
     const token = tokens[at];
-    if (depthChange(token) < 0 || ENDS_PRODUCT.has(token.tokenType) || (isSign(token) && !wantsOperand)) break;
+    inChoice ||= is(token, T.If);
+    const ends = depthChange(token) < 0 || ENDS_PRODUCT.has(token.tokenType) || (isSign(token) && !wantsOperand);
+    if (ends && !(inChoice && isOfChoice(token))) break;
     wantsOperand = [T.Times, T.Divide, T.Caret, T.Sum].includes(token.tokenType) || isSign(token);
     at = is(token, T.Sum) ? afterClose(tokens, at + 1) : depthChange(token) > 0 ? afterClose(tokens, at) : at + 1;
   }

@@ -1,7 +1,8 @@
 import { CompletionItemKind, type CompletionItem, type CompletionList } from 'vscode-languageserver';
 import { IMPORTABLE } from '../compile/sources/import-text';
+import type { WorkbookName, WorkbookQuery } from '../compile/workbook-survey';
 import type { Span } from '../syntax/diagnostic';
-import { endOf, is, T, tokenSpan } from '../syntax/tokens';
+import { endOf, is, isKeyword, nameOf, T, tokenSpan } from '../syntax/tokens';
 import { isInComment, typedSoFar } from './cursor';
 import type { Known, SourceText } from './source';
 import { Suggestions } from './suggestions';
@@ -19,6 +20,8 @@ const PATHS: [RegExp, RegExp][] = [
 export interface CompletionContext {
   /** Lists a folder, relative to the model. The names of folders end in `/`. */
   files?: (folder: string) => string[];
+  /** Lists what fits between the quotes after `sheet`, `range` or `cells`. */
+  workbook?: (query: WorkbookQuery) => WorkbookName[];
   /** The character that asked for the list, unless the user did. */
   trigger?: string;
 }
@@ -40,6 +43,27 @@ function pathOffer(source: SourceText, offset: number, { files }: CompletionCont
     .filter((label) => !label.startsWith('.') && (label.endsWith('/') || fitting.test(label)))
     .map((label) => ({ label, kind: label.endsWith('/') ? CompletionItemKind.Folder : CompletionItemKind.File }));
   return { all, span: { start: offset - line.length + name, end: offset } };
+}
+
+function workbookOffer(source: SourceText, offset: number, { workbook }: CompletionContext): Proposals | undefined {
+  const line = source.text.slice(source.lines.startOf(source.lines.positionAt(offset).line), offset);
+  const [, start, path, word, typed] =
+    /^\s*(import|table\s.*?\sfrom)\s*"([^"]*)".*\b(sheet|range)\s*"([^"]*)$/i.exec(line) ?? [];
+  const address = /^\s*cells\s*(?:"[^"]*"\s*,\s*)*"([^"]*)$/i.exec(line)?.[1];
+  const head = source.clauses.find(({ kind }) => kind === 'import')?.tokens;
+  let query: WorkbookQuery;
+  if (word) query = { path, wanted: /range/i.test(word) ? 'ranges' : /^import/i.test(start) ? 'models' : 'sheets' };
+  else if (address !== undefined && head?.[1]) {
+    const sheet = head.find((_, at) => isKeyword(head[at - 1], 'sheet'));
+    query = { path: nameOf(head[1]), sheet: sheet && nameOf(sheet), wanted: 'cells' };
+  } else return undefined;
+  const all = (workbook?.(query) ?? []).map(({ name, detail }) => ({
+    label: name,
+    detail,
+    insertText: name.replaceAll('"', '""'),
+    kind: CompletionItemKind.Value,
+  }));
+  return { all, span: { start: offset - (typed ?? address).length, end: offset } };
 }
 
 function wordOffer(source: SourceText, offset: number, known: Known | undefined): Proposals | undefined {
@@ -66,7 +90,10 @@ export function completion(
   const { trigger } = context;
   // Outside a path, a slash divides; and after anything but a name, a bracket starts an interval.
   const isIdle = trigger === '/' || trigger === '\\' || (trigger === '[' && /[\s~]/.test(source.text[offset - 2]));
-  const offer = pathOffer(source, offset, context) ?? (isIdle ? undefined : wordOffer(source, offset, known));
+  const offer =
+    workbookOffer(source, offset, context) ??
+    pathOffer(source, offset, context) ??
+    (isIdle ? undefined : wordOffer(source, offset, known));
   if (!offer) return NOTHING;
   const { all, span, lead = '' } = offer;
   const typed = source.text.slice(span.start, offset).replace('"', '').toLowerCase();

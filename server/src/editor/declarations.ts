@@ -39,7 +39,7 @@ export class Declarations {
       clauses.flatMap((clause) => (kinds.includes(clause.kind) ? declaredTokens(clause).map(nameOf) : []));
     const imported = (kind: string): string[] =>
       indexed.flatMap((symbol) => (symbol.kind === kind && !symbol.span && !symbol.table ? symbol.name : []));
-    const prices = clauses.filter(({ kind }) => kind === 'range' || kind === 'cost');
+    const prices = clauses.filter(({ kind }) => ['range', 'cost', 'cells'].includes(kind));
     const columns = [
       ...clauses
         .flatMap((clause) => (clause.kind === 'table' ? (inlineRows(clause)[0] ?? []) : []))

@@ -75,7 +75,7 @@ function priceHover(
 ): PriceHover | undefined {
   const { analysis, stale } = known;
   if (!occurrence) {
-    const isPriceLine = !stale && (clause.kind === 'cost' || clause.kind === 'range');
+    const isPriceLine = !stale && ['cost', 'range', 'cells'].includes(clause.kind);
     const line = clauseSpan(clause);
     const forms = isPriceLine
       ? [...analysis.forms.keys()].filter((form) => touches(line, analysis.forms[form].span.start))

@@ -4,6 +4,7 @@ import { printable } from '../report/printable';
 import { amountText, decimalText } from '../report/sections/figures';
 import { slackOf } from '../report/sections/items';
 import { touches, type Span } from '../syntax/diagnostic';
+import { endOf, is, nameOf, T } from '../syntax/tokens';
 import type { Known, SourceText } from './source';
 
 export const BREAKS_FIRST = '◀ breaks first';
@@ -108,14 +109,25 @@ class Hints {
   }
 }
 
+/** After each `table` line, what was read. */
+function tableHints({ clauses, symbols }: SourceText, within: Span): [number, string[]][] {
+  return clauses.flatMap(({ kind, tokens }): [number, string[]][] => {
+    const set = kind === 'table' && tokens[1] && symbols.sets.find(({ name }) => name === nameOf(tokens[1]));
+    const end = set && set.table && endOf(tokens.findLast((token) => !is(token, T.TableRow))!);
+    if (!end || !touches(within, end)) return [];
+    const rows = `${amountText(set.size)} ${set.size === 1 ? 'row' : 'rows'}`;
+    return [[end, [set.table!.file ? `${rows}, ${set.table!.extent}` : rows]]];
+  });
+}
+
 /** After each row its slack or τ_k, and a mark on the limiting column. Stale figures are not shown. */
 export function inlayHints(source: SourceText, within: Span, known?: Known): InlayHint[] {
   const plan = known?.stale === false ? known.analysis.plans[0] : undefined;
-  if (!plan) return [];
+  const figures = plan ? new Hints(known!.analysis, plan, within).texts : [];
   // A family's span may be its name alone, and a hint must not part that from its brackets.
   const placeOf = (offset: number): number =>
     (source.text[offset] === '[' && source.text.indexOf(']', offset) + 1) || offset;
-  return [...new Hints(known!.analysis, plan, within).texts].map(([offset, texts]) => ({
+  return [...tableHints(source, within), ...figures].map(([offset, texts]) => ({
     position: source.lines.positionAt(placeOf(offset)),
     // The usual padding is so narrow that `= 24` and `x4` would read as a product.
     label: ` ${printable(texts.join(' · '))} `,

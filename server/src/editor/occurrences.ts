@@ -39,6 +39,24 @@ export const isSameSymbol = (a: Occurrence, b: Occurrence): boolean =>
 
 export const namesBasis = ({ kind, tokens }: Clause): boolean => kind === 'candidate' && is(tokens[3], T.Keyword);
 
+/** The names in the `if` and the `default` of a table. */
+function optionOccurrences(clause: Clause, declared: Declarations): Occurrence[] {
+  const { tokens } = clause;
+  let [phrase, lastColumn]: (string | undefined)[] = [];
+  return tokens.flatMap((token, at): Occurrence[] => {
+    if (is(token, T.Keyword)) lastColumn = undefined;
+    if (is(token, T.Keyword) && !/^(?:and|or|not|in)$/i.test(token.image)) phrase = token.image.toLowerCase();
+    if (!isName(token) || (phrase !== 'if' && phrase !== 'default')) return [];
+    const name = nameOf(token);
+    const column = phrase === 'if' || is(tokens[at + 1], T.OpenSquare) ? declared.columnOf(name) : undefined;
+    const isColumn = column !== undefined && !(lastColumn && (column === lastColumn || is(token, T.Quoted)));
+    lastColumn ??= column;
+    const isConstant = is(token, T.Name) && declared.constants.has(name);
+    const role = isKeyword(tokens[at - 1], 'in') ? 'set' : isColumn ? 'parameter' : isConstant ? 'constant' : 'member';
+    return [{ ...tokenSpan(token), name: role === 'parameter' ? column! : name, role, defines: false, clause }];
+  });
+}
+
 function tableOccurrences(clause: Clause, declared: Declarations): Occurrence[] {
   const [header = [], ...rows] = inlineRows(clause);
   const keys = keyTokens(clause);
@@ -49,6 +67,7 @@ function tableOccurrences(clause: Clause, declared: Declarations): Occurrence[] 
   return [
     ...declaredTokens(clause).flatMap((token) => found(tokenSpan(token), nameOf(token), 'set', true, false)),
     ...keys.flatMap((token, at) => found(tokenSpan(token), keyNames[at], 'parameter', false, false)),
+    ...optionOccurrences(clause, declared),
     ...header.flatMap((cell) => found(cell, cell.text, 'parameter', true)),
     ...rows.flatMap((cells) =>
       cells.flatMap((cell, at) => (/^[\p{L}_]/u.test(cell.text) ? found(cell, cell.text, 'member', isKey[at]) : [])),
@@ -70,6 +89,8 @@ function clauseOccurrences(clause: Clause, declared: Declarations): Occurrence[]
       return { role: 'argument', defines: at === 3 };
     const binder = is(token, T.Name) && !hasIndex ? binderAt(binders, at, name) : undefined;
     if (binder) return { role: 'index', binder, defines: binder.token === token };
+    if (kind === 'set' && isKeyword(tokens[3], 'columns') && at > 3)
+      return at === 5 ? { role: 'set' } : { role: 'parameter', name: declared.columnOf(name) ?? name };
     const index = places.index;
     const namesSet = isKeyword(tokens[at - 1], 'in') || (kind === 'var' && index !== undefined);
     const isBare = is(token, T.Name) || hasIndex;
@@ -84,8 +105,8 @@ function clauseOccurrences(clause: Clause, declared: Declarations): Occurrence[]
     const parameter = declared.variables.has(name) && !isMemberPlace ? undefined : declared.parameterOf(name, isColumn);
     if (parameter !== undefined && (isBare || namesColumn || !isMemberPlace))
       return { role: 'parameter', name: parameter };
-    if (isMemberPlace) return { role: 'member', defines: kind === 'set' };
-    const isLateArgument = (kind === 'range' || kind === 'cost') && is(tokens[at - 1], T.Comma);
+    if (isMemberPlace) return { role: 'member', defines: kind === 'set' && !places.takesMembers };
+    const isLateArgument = ['cells', 'range', 'cost'].includes(kind) && is(tokens[at - 1], T.Comma);
     if (isLateArgument && (argumentAt(tokens.slice(0, at))?.index ?? 0) >= FIRST_SHAPE_ARGUMENT)
       return { role: 'shape' };
     const isCoefficient = declared.uncertain.has(name) && !declared.variables.has(name);
@@ -93,10 +114,12 @@ function clauseOccurrences(clause: Clause, declared: Declarations): Occurrence[]
   }
 
   const occurrences: Occurrence[] = [];
+  const tilde = kind === 'cells' ? tokens.findIndex((token) => is(token, T.Tilde)) : -1;
   tokens.forEach((token, at) => {
     places.step(token, tokens[at - 1]);
     const isLabel = is(token, T.Label) && kind === 'constraint';
     if (!isName(token) && !isLabel && !(is(token, T.Pattern) && !token.image.includes('*'))) return;
+    if (kind === 'cells' && (tilde < 0 || at < tilde)) return;
     const name = nameOf(token);
     const { start, end } = tokenSpan(token);
     occurrences.push({ start, end, name, clause, defines: false, ...meaningOf(token, at, name) });

@@ -14,6 +14,7 @@ const KINDS: Partial<Record<Clause['kind'], SymbolKind>> = {
   shape: SymbolKind.Method,
   range: SymbolKind.Property,
   cost: SymbolKind.Property,
+  cells: SymbolKind.Property,
   candidate: SymbolKind.Object,
   import: SymbolKind.File,
   set: SymbolKind.Enum,
@@ -24,7 +25,7 @@ const KINDS: Partial<Record<Clause['kind'], SymbolKind>> = {
 
 /** How many of a statement's tokens make its title. */
 function titleLength({ kind, tokens }: Clause): number {
-  if (kind === 'range' || kind === 'cost')
+  if (kind === 'cells' || kind === 'range' || kind === 'cost')
     return Math.max(
       1,
       tokens.findIndex((token) => is(token, T.Tilde)),

@@ -41,8 +41,9 @@ export class Places {
       this.open.push({ base: isIndexed ? before : undefined, commas: 0, wasCondition: this.inCondition });
     else if (depthChange(token) < 0) this.inCondition = this.open.pop()?.wasCondition ?? false;
     else if (is(token, T.Comma) && this.open.length > 0) this.open.at(-1)!.commas++;
-    else if (isKeyword(token, 'if')) this.inCondition = true;
-    else if (isKeyword(token, 'with') || isKeyword(token, 'together')) this.inCondition = false;
+    else if (isKeyword(token, 'if') || is(token, T.If)) this.inCondition = true;
+    else if (is(token, T.Keyword) && !['and', 'or', 'not', 'in'].some((word) => isKeyword(token, word)))
+      this.inCondition = false;
   }
 
   /** The innermost index: the name that it belongs to, and its position. */

@@ -48,7 +48,7 @@ export function semanticTokens(source: SourceText, known?: Known): SemanticToken
     return { start, length: end - start, type: TYPES[isPrice ? 'coefficient' : role], modifiers };
   });
   const keywords = source.clauses.flatMap(({ tokens }) =>
-    tokens.filter((token) => is(token, T.Sum) || (is(token, T.Keyword) && token.image !== ',')),
+    tokens.filter((token) => is(token, T.Sum) || is(token, T.If) || (is(token, T.Keyword) && token.image !== ',')),
   );
   const all = names.concat(
     keywords.map(({ startOffset, image }) => ({

@@ -12,12 +12,13 @@ export const snippet = (label: string, insertText: string, detail: string): Comp
 export const OBJECTIVES = [
   snippet('minimize', 'minimize ${1:c1 x1 + c2 x2}', 'the objective'),
   snippet('maximize', 'maximize ${1:c1 x1 + c2 x2}', 'the objective'),
-  snippet('import', 'import "$1"', 'the objective and rows of an LP, MPS or MathProg file'),
+  snippet('import', 'import "$1"', 'the objective and rows of an LP, MPS or MathProg file, or of a Solver workbook'),
 ];
 
 export const STATEMENTS = [
   snippet('subject to', 'subject to', 'starts the constraints'),
   snippet('cost', 'cost ${1:*} ~ ± ${2:5}%', 'makes written costs uncertain'),
+  snippet('cells', 'cells "$1" ~ ± ${2:10}%', 'makes typed numbers of a Solver workbook uncertain'),
   snippet('candidate', 'candidate ${1:name}: $0', 'a plan to compare'),
   snippet('let', 'let ${1:name} = ${2:1}', 'a constant, or a named expression'),
   snippet('set', 'set ${1:NAME} = ${2:a, b}', 'names or whole numbers to index by'),
@@ -38,6 +39,14 @@ export const RELAXED = snippet('relaxed', 'relaxed', 'analyses the LP relaxation
 export const DATA = snippet('data', 'data "$1"', 'the data files of a MathProg model');
 export const FROM = snippet('from', 'from "$1"', 'a CSV, TSV or .xlsx file');
 export const SHEET = snippet('sheet', 'sheet "$1"', "one of a workbook's sheets");
+export const RANGE = snippet('range', 'range "$1"', 'exactly these cells, a defined name or an Excel table');
+export const NUMBERED = snippet('numbered', 'numbered', "the key is the row's number");
+export const DEFAULT = snippet('default', 'default ${1:0}', 'for an empty cell, or a key with no row');
+export const COLUMNS = snippet('columns of', 'columns of $0', 'the headers of a table');
+export const CHOICE = snippet('if … then … else', '(if $1 then $2 else $3)', 'a choice by written values');
+export const EXTREMES = ['max', 'min'].map((word) =>
+  snippet(word, `${word}(\${1:i} in $2) $0`, 'of constants over a set'),
+);
 export const BY = snippet('by', 'by $0', 'the key columns');
 
 /** `hasWrittenValue`: what stands on the left of the `~` has a value already. */

@@ -80,7 +80,8 @@ export class SourceText {
   /** The quoted paths of the files that the model names. */
   get fileTokens(): Token[] {
     const namesFile = ({ kind, tokens }: Clause, at: number): boolean =>
-      is(tokens[at], T.Quoted) && (kind === 'import' || isKeyword(tokens[at - 1], 'from'));
+      is(tokens[at], T.Quoted) &&
+      (kind === 'import' ? !isKeyword(tokens[at - 1], 'sheet') : isKeyword(tokens[at - 1], 'from'));
     return this.clauses.flatMap((clause) =>
       clause.kind === 'import' || clause.kind === 'table' ? clause.tokens.filter((_, at) => namesFile(clause, at)) : [],
     );

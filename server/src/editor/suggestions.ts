@@ -1,4 +1,5 @@
 import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
+import { WORKBOOK } from '../compile/sources/import-text';
 import { BUILT_IN_SHAPES } from '../fuzzy/shape';
 import type { Clause } from '../syntax/clauses';
 import { touches } from '../syntax/diagnostic';
@@ -55,6 +56,7 @@ export class Suggestions {
     const { index, takesMembers } = placeAfter(before);
     if (isKeyword(before.at(-1), 'in') || (clause.kind === 'var' && index)) return this.names('set');
     if (index) return this.inIndex(clause, before, nameOf(index.base), index.position);
+    if (clause.kind === 'table') return this.inTable(before, takesMembers);
     if (takesMembers) return [...this.indices(clause, before), ...this.names('parameter', 'constant', 'member')];
     // An index is a new name, so nothing is offered for it.
     if (endsInDomain(before)) return isKeyword(before.at(-2), 'in') ? [snippets.IF] : [];
@@ -86,7 +88,12 @@ export class Suggestions {
   }
 
   private operands(): CompletionItem[] {
-    return [...this.names('variable', 'coefficient', 'parameter', 'constant'), snippets.SUM];
+    return [
+      ...this.names('variable', 'coefficient', 'parameter', 'constant'),
+      snippets.SUM,
+      snippets.CHOICE,
+      ...snippets.EXTREMES,
+    ];
   }
 
   private indices(clause: Clause, before: Token[]): CompletionItem[] {
@@ -129,11 +136,12 @@ export class Suggestions {
   private afterTilde(clause: Clause, before: Token[]): CompletionItem[] {
     const values = this.names('constant', 'parameter');
     const left = this.source.occurrenceAt(clause.tokens[0].startOffset)?.role;
-    const hasValue = clause.kind === 'cost' || left === 'parameter' || left === 'constant';
+    const hasValue = clause.kind === 'cells' || clause.kind === 'cost' || left === 'parameter' || left === 'constant';
     if (is(before.at(-1), T.Tilde)) return [...snippets.fuzzyNumbers(hasValue), ...values];
     if (isKeyword(before.at(-1), 'as')) return [];
     const argument = argumentAt(before);
-    if (!argument && endsOperand(before.at(-1))) return [snippets.TOGETHER, snippets.FOR, snippets.LEVEL];
+    if (!argument && endsOperand(before.at(-1)))
+      return [snippets.TOGETHER, ...(clause.kind === 'cells' ? [] : [snippets.FOR]), snippets.LEVEL];
     if ((argument?.index ?? 0) < FIRST_SHAPE_ARGUMENT) return values;
     return [
       ...this.names('shape'),
@@ -149,15 +157,38 @@ export class Suggestions {
     return this.names(is(before.at(-1), T.Comma) ? 'variable' : 'constant');
   }
 
-  private inTable(before: Token[]): CompletionItem[] {
-    if (before.length < 2 || holds(before, T.TableRow)) return [];
-    const said = (word: string): boolean => before.some((token) => isKeyword(token, word));
-    if (!said('by'))
-      return said('from') ? [...(said('sheet') ? [] : [snippets.SHEET]), snippets.BY] : [snippets.FROM, snippets.BY];
-    const table = this.source.symbols.sets.find(({ name }) => name === nameOf(before[1]))?.table;
+  private columnsOf(name: Token): CompletionItem[] {
+    const table = this.source.symbols.sets.find((set) => set.name === nameOf(name))?.table;
     return table
-      ? [...table.keys, ...table.columns].map((name) => itemOf(name, 'parameter', 'column'))
+      ? [...table.keys, ...table.columns].map((one) => itemOf(one, 'parameter', 'column'))
       : this.names('parameter');
+  }
+
+  private inSet(before: Token[]): CompletionItem[] {
+    const last = before.at(-1);
+    if (!holds(before, T.Relation)) return [];
+    if (isKeyword(last, 'of')) return this.names('set');
+    if (isKeyword(before[3], 'columns'))
+      return is(last, T.Keyword)
+        ? this.columnsOf(before[5])
+        : [snippets.snippet('from … to', 'from $1 to $2', 'a stretch of the columns')];
+    return endsOperand(last)
+      ? [snippets.FOR]
+      : [...(before.length === 3 ? [snippets.COLUMNS] : []), ...this.names('member', 'constant')];
+  }
+
+  private inTable(before: Token[], inFilter = false): CompletionItem[] {
+    const last = before.at(-1);
+    if (before.length < 2 || holds(before, T.TableRow)) return [];
+    if (isKeyword(last, 'default')) return this.names('constant');
+    if (!endsOperand(last) && !isKeyword(last, 'numbered') && !is(last, T.Infinity))
+      return [...this.columnsOf(before[1]), ...(inFilter ? this.names('constant', 'member') : [])];
+    const said = (word: string): boolean => before.some((token) => isKeyword(token, word));
+    const { FROM, SHEET, RANGE, BY, NUMBERED, IF, DEFAULT } = snippets;
+    const ofFile = said('from') ? [SHEET, RANGE] : before.length === 2 ? [FROM] : [];
+    return [...ofFile, ...(said('by') || said('numbered') ? [] : [BY, NUMBERED]), IF, DEFAULT].filter(
+      ({ label }) => !said(label),
+    );
   }
 
   private inStatement(clause: Clause, before: Token[]): CompletionItem[] {
@@ -172,14 +203,20 @@ export class Suggestions {
       case 'expand':
         return this.names('variable');
       case 'set':
-        return holds(before, T.Relation) ? this.names('member', 'constant') : [];
+        return this.inSet(before);
       case 'table':
         return this.inTable(before);
+      case 'cells':
       case 'var':
       case 'accept':
         return [];
       case 'import':
-        return is(before.at(-1), T.Quoted) ? [snippets.RELAXED, ...(before.length === 2 ? [snippets.DATA] : [])] : [];
+        return is(before.at(-1), T.Quoted)
+          ? [
+              snippets.RELAXED,
+              ...(before.length === 2 ? [WORKBOOK.test(nameOf(before[1])) ? snippets.SHEET : snippets.DATA] : []),
+            ]
+          : [];
       case 'let':
         return holds(before, T.Relation) ? [...repeats, ...this.operands()] : [];
       case 'shape': {

@@ -12,8 +12,9 @@ import {
   type ServerCapabilities,
   type TextEdit,
 } from 'vscode-languageserver';
+import type { WorkbookName, WorkbookQuery } from '../compile/workbook-survey';
 import { codeActions } from '../editor/code-actions';
-import { completion } from '../editor/completion';
+import { completion, type CompletionContext } from '../editor/completion';
 import { formatText } from '../editor/format';
 import { hover } from '../editor/hover';
 import { inlayHints } from '../editor/inlay-hints';
@@ -26,6 +27,7 @@ import { signatureHelp } from '../editor/signature-help';
 import type { Span } from '../syntax/diagnostic';
 import { MAX_MODEL_SIZE } from '../syntax/limits';
 import type { Client } from './client';
+import { queryFile } from './file-queries';
 import { COMMANDS } from './commands';
 import { pathFrom, uriFrom } from './home';
 import type { OpenModel } from './open-model';
@@ -68,14 +70,33 @@ async function filesIn({ home }: OpenModel, relative: string): Promise<string[]>
   return entries.map((entry) => entry.name + (entry.isDirectory() ? '/' : ''));
 }
 
-/** A first try tells whether the cursor is in a path, whose folder is then read while the server goes on. */
-async function completionAt(model: OpenModel, { position, context }: CompletionParams): Promise<CompletionList> {
+const WORKBOOK_PATIENCE_MS = 10_000;
+
+async function namesIn(
+  { home }: OpenModel,
+  { path, ...query }: WorkbookQuery,
+  worker: string,
+): Promise<WorkbookName[]> {
+  const file = pathFrom(home, path);
+  const names = file && queryFile(worker, { name: 'names', file, ...query }, AbortSignal.timeout(WORKBOOK_PATIENCE_MS));
+  return names ? (names.catch(() => []) as Promise<WorkbookName[]>) : [];
+}
+
+/** A first try tells whether the cursor is in a path or in a workbook's name, which are then read while the server goes on. */
+async function completionAt(
+  model: OpenModel,
+  { position, context }: CompletionParams,
+  worker: string,
+): Promise<CompletionList> {
   const [{ source, shown }, offset] = [model, offsetOf(model, position)];
-  const complete = (files: (folder: string) => string[]): CompletionList =>
-    completion(source, offset, shown, { files, trigger: context?.triggerCharacter });
-  let listing: Promise<string[]> | undefined;
-  const first = complete((folder) => ((listing = filesIn(model, folder)), []));
-  return listing?.then((names) => complete(() => names)) ?? first;
+  const complete = (lists: CompletionContext): CompletionList =>
+    completion(source, offset, shown, { ...lists, trigger: context?.triggerCharacter });
+  let asked: Promise<CompletionContext> | undefined;
+  const first = complete({
+    files: (folder) => ((asked = filesIn(model, folder).then((names) => ({ files: () => names }))), []),
+    workbook: (query) => ((asked = namesIn(model, query, worker).then((names) => ({ workbook: () => names }))), []),
+  });
+  return asked?.then(complete) ?? first;
 }
 
 function formatEdits({ source }: OpenModel): TextEdit[] {
@@ -89,6 +110,7 @@ export function serveFeatures(
   models: OpenModels,
   client: Client,
   settings: () => EditorSettings,
+  worker: string,
 ): void {
   type Asking = { textDocument: { uri: string } };
   const now =
@@ -141,7 +163,7 @@ export function serveFeatures(
     ),
   );
   connection.languages.semanticTokens.on(soon(({ source, shown }) => semanticTokens(source, shown)));
-  connection.onCompletion(now(async (model, params) => client.completions(await completionAt(model, params))));
+  connection.onCompletion(now(async (model, params) => client.completions(await completionAt(model, params, worker))));
   connection.onSignatureHelp(
     now((model, { position }) => client.signatures(signatureHelp(model.source, offsetOf(model, position)))),
   );

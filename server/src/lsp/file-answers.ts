@@ -5,6 +5,7 @@ import { Unread } from '../formats/files';
 import { FileCache } from '../host/file-cache';
 import { readSheet } from '../host/read-sheet';
 import { surveyMathProg } from '../compile/mathprog-prices';
+import { namesInWorkbook, surveyWorkbook } from '../compile/workbook-survey';
 import type { FileQuery, FileQueries } from './file-queries';
 
 /** The worker's side of a query. */
@@ -14,6 +15,9 @@ export function answerFileQuery(query: FileQuery): FileQueries[keyof FileQueries
     return rows instanceof Unread ? `Cannot read this sheet: ${rows.reason}.` : sheetText(rows);
   }
   const [files, path] = [new FileCache(dirname(query.file)), basename(query.file)];
+  if (query.name === 'names') return namesInWorkbook({ ...query, path }, files);
+  const book = files.workbook(path);
+  if (book && !(book instanceof Unread)) return { workbook: surveyWorkbook(book, query.sheet) };
   const file = files.text(path);
   return file instanceof Unread || formatOf(file) !== 'mathprog'
     ? {}

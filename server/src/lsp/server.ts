@@ -78,7 +78,7 @@ connection.onRequest('fuzzyLp/queryFile', (query: FileQuery, token: Cancellation
   return queryFile(WORKER, query, stop.signal);
 });
 
-serveFeatures(connection, models, client, currentSettings);
+serveFeatures(connection, models, client, currentSettings, WORKER);
 serveReports(connection, models, presenter, client);
 serveCommands(connection, models, client);
 documents.listen(connection);

@@ -75,7 +75,9 @@ export interface Uncertainty {
 }
 
 /** In a basis, a row's slack has the number `variables.length + row`. */
-export type Candidate = { name: string; span: Span } & ({ values: ExactVector } | { basis: number[] });
+export type Candidate = { name: string; span: Span; isSaved?: boolean } & (
+  { values: ExactVector } | { basis: number[] }
+);
 
 /** A `let` that names a linear expression, or one member of an indexed one. */
 export interface NamedExpression extends Collected, FamilyMember {

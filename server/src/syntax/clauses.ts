@@ -133,6 +133,7 @@ class OpenClause {
           isSign(line[0]) && !this.hasFor && this.holdsMoreThanScalars() && !this.startsConstraint(line, following)
         );
       case 'range':
+      case 'cells':
       case 'cost':
         return !relates(line) && (dangling || this.startsOption(line, following));
       case 'constraint':
@@ -174,7 +175,7 @@ class OpenClause {
     // Two terms side by side, with no sign between them, are a half-typed line and the next one.
     if (is(line[0], T.Number)) return false;
     const factor = is(last, T.CloseSquare) ? (outsideIndices(this.tokens).at(-1) ?? last) : last;
-    const startsTerm = isName(line[0]) || is(line[0], T.Open) || is(line[0], T.Sum);
+    const startsTerm = isName(line[0]) || is(line[0], T.Open) || is(line[0], T.Sum) || is(line[0], T.If);
     return !startsTerm || !isName(factor) || this.isScalar(factor);
   }
 

@@ -2,7 +2,7 @@ import { comparisonOf, DomainGrammar } from './domain-grammar';
 import { nameNode } from './expression-grammar';
 import { cellsOf, isRule } from './table-rows';
 import { T, tokenSpan, type Token } from './tokens';
-import type { VariableNode, Name, RangeNode, Statement, TupleNode } from './tree';
+import type { ColumnsNode, TableOptions, VariableNode, Name, RangeNode, Statement, TupleNode } from './tree';
 
 /** The statements that bring names and data into a model. */
 export abstract class DeclarationGrammar extends DomainGrammar {
@@ -10,22 +10,47 @@ export abstract class DeclarationGrammar extends DomainGrammar {
     const keyword = this.CONSUME(T.Keyword);
     const name = this.SUBRULE(this.identifier);
     this.SUBRULE(this.equals);
-    const items = this.SUBRULE(this.items);
-    return this.node(keyword, () => ({ kind: 'set', name, items }));
+    const members = this.OR([
+      { GATE: () => this.sees('columns'), ALT: () => ({ items: [], columns: this.SUBRULE(this.columns) }) },
+      {
+        ALT: () => ({ items: this.SUBRULE(this.items), domain: this.after('for', 1, () => this.SUBRULE(this.domain)) }),
+      },
+    ]);
+    return this.node(keyword, () => ({ kind: 'set', name, ...members }));
+  });
+
+  private readonly columns = this.RULE('columns', (): ColumnsNode => {
+    const keyword = this.CONSUME(T.Keyword);
+    this.CONSUME1(T.Keyword);
+    const table = this.SUBRULE(this.identifier);
+    const first = this.after('from', 1, () => this.SUBRULE(this.header));
+    const last = this.after('to', 2, () => this.SUBRULE1(this.header));
+    return this.node(keyword, () => ({ table, first, last }));
+  });
+
+  private readonly header = this.RULE('header', (): Name => {
+    const token = this.OR([T.Name, T.Quoted, T.Number].map((type) => ({ ALT: () => this.CONSUME(type) })));
+    return this.ACTION(() => nameNode(token));
   });
 
   readonly table = this.RULE('table', (): Statement => {
     const keyword = this.CONSUME(T.Keyword);
     const name = this.SUBRULE(this.identifier);
     const path = this.after('from', 1, () => this.SUBRULE(this.path));
-    const early = this.after('sheet', 2, () => this.SUBRULE1(this.identifier));
-    const keys = this.after('by', 3, () => this.SUBRULE(this.names)) ?? [];
-    const sheet = this.after('sheet', 4, () => this.SUBRULE2(this.identifier)) ?? early;
+    const options: TableOptions & { keys: Name[] } = { keys: [] };
+    this.phrases({
+      sheet: () => (options.sheet = this.SUBRULE1(this.identifier)),
+      range: () => (options.range = this.SUBRULE2(this.identifier)),
+      by: () => (options.keys = this.SUBRULE(this.names)),
+      default: () => (options.default = this.SUBRULE(this.sum)),
+      if: () => (options.filter = this.SUBRULE(this.disjunction)),
+      numbered: () => (options.numbered = this.ACTION(() => tokenSpan(this.LA(0)))),
+    });
     const lines: Token[] = [];
     this.MANY(() => lines.push(this.CONSUME(T.TableRow)));
     return this.node(keyword, () => {
       const rows = lines.map((line) => ({ cells: cellsOf(line), ...tokenSpan(line) }));
-      return { kind: 'table', name, path, sheet, keys, rows: rows.filter(({ cells }) => !isRule(cells)) };
+      return { kind: 'table', name, path, ...options, rows: rows.filter(({ cells }) => !isRule(cells)) };
     });
   });
 
@@ -38,10 +63,29 @@ export abstract class DeclarationGrammar extends DomainGrammar {
   readonly import = this.RULE('import', (): Statement => {
     const keyword = this.CONSUME(T.Keyword);
     const path = this.SUBRULE(this.path);
-    const data = this.after('data', 1, () => this.SUBRULE(this.paths)) ?? [];
-    const relaxed = this.after('relaxed', 2, () => true) ?? false;
-    return this.node(keyword, () => ({ kind: 'import', path, data, relaxed }));
+    const options: { data: Name[]; sheet?: Name; relaxed: boolean } = { data: [], relaxed: false };
+    this.phrases({
+      data: () => (options.data = this.SUBRULE(this.paths)),
+      sheet: () => (options.sheet = this.SUBRULE(this.identifier)),
+      relaxed: () => (options.relaxed = true),
+    });
+    return this.node(keyword, () => ({ kind: 'import', path, ...options }));
   });
+
+  /** Phrases that each start with a keyword, in any order and each at most once. The last may be its keyword alone. */
+  private phrases(byWord: Record<string, () => unknown>): void {
+    const left = new Set(Object.keys(byWord));
+    this.MANY1({
+      GATE: () => [...left].some((word) => this.sees(word)),
+      DEF: () => {
+        const word = this.CONSUME1(T.Keyword).image.toLowerCase();
+        left.delete(word);
+        this.OR(
+          Object.entries(byWord).map(([own, ALT]) => ({ GATE: () => own === word, ALT, IGNORE_AMBIGUITIES: true })),
+        );
+      },
+    });
+  }
 
   protected readonly equals = this.RULE('equals', () => {
     this.OR([{ GATE: () => comparisonOf(this.LA(1)) === '=', ALT: () => this.CONSUME(T.Relation) }]);

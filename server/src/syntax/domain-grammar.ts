@@ -1,6 +1,6 @@
 import { spanOf } from './diagnostic';
 import { ExpressionGrammar } from './expression-grammar';
-import { depthChange, is, isKeyword, T, type Token } from './tokens';
+import { depthChange, is, T, type Token } from './tokens';
 import type { Comparison, Condition, Domain, Membership, Reference, SetNode, TupleNode } from './tree';
 
 export function comparisonOf({ image }: Token): Comparison {
@@ -11,26 +11,11 @@ export function comparisonOf({ image }: Token): Comparison {
 
 /** The rules for what a sum or a `for` runs over, and for conditions. */
 export abstract class DomainGrammar extends ExpressionGrammar {
-  protected sees(word: string): boolean {
-    return isKeyword(this.LA(1), word);
-  }
-
-  /** An optional phrase that starts with a keyword. `place` tells it from the other options of its rule. */
-  protected after<Result>(word: string, place: number, phrase: () => Result): Result | undefined {
-    return this.option(place, {
-      GATE: () => this.sees(word),
-      DEF: () => {
-        this.consume(place + 4, T.Keyword);
-        return phrase();
-      },
-    });
-  }
-
   /** Whether the bracket that comes next holds some token, at most so deep. */
   private bracketHolds(test: (token: Token) => boolean, deepest: number): boolean {
     for (let [ahead, depth] = [2, 1]; depth > 0 && this.LA(ahead).image !== ''; ahead++) {
       const token = this.LA(ahead);
-      if (is(token, T.Sum)) return false;
+      if (is(token, T.Sum) || is(token, T.If)) return false;
       if (depth <= deepest && test(token)) return true;
       depth += depthChange(token);
     }
@@ -144,7 +129,7 @@ export abstract class DomainGrammar extends ExpressionGrammar {
   });
 
   private readonly conjunction = this.junctionRule('and', this.negation);
-  private readonly disjunction = this.junctionRule('or', this.conjunction);
+  protected readonly disjunction = this.junctionRule('or', this.conjunction);
 
   private junctionRule(kind: 'and' | 'or', operand: () => Condition): () => Condition {
     return this.RULE(kind === 'and' ? 'conjunction' : 'disjunction', (): Condition => {

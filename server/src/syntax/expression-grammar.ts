@@ -2,8 +2,8 @@ import { EmbeddedActionsParser, type IParserErrorMessageProvider } from 'chevrot
 import { parseDecimal } from '../numbers/exact';
 import { spanOf } from './diagnostic';
 import { LazyLookahead } from './lazy-lookahead';
-import { endOf, is, nameOf, T, tokenSpan, type Token } from './tokens';
-import type { Domain, Expression, Name, Reference } from './tree';
+import { endOf, is, isKeyword, nameOf, T, tokenSpan, type Token } from './tokens';
+import type { Condition, Domain, Expression, Name, Reference } from './tree';
 
 /** What the parser wanted, as a token's name or `rule:name`. syntax-errors.ts puts it in a modeller's words. */
 const expectations: IParserErrorMessageProvider = {
@@ -40,6 +40,21 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
     fields: () => Fields,
   ): Fields & { start: number; end: number } {
     return this.ACTION(() => Object.assign(fields(), { start: first.startOffset, end: endOf(this.LA(0)) }));
+  }
+
+  protected sees(word: string): boolean {
+    return isKeyword(this.LA(1), word);
+  }
+
+  /** An optional phrase that starts with a keyword. `place` tells it from the other options of its rule. */
+  protected after<Result>(word: string, place: number, phrase: () => Result): Result | undefined {
+    return this.option(place, {
+      GATE: () => this.sees(word),
+      DEF: () => {
+        this.consume(place + 4, T.Keyword);
+        return phrase();
+      },
+    });
   }
 
   protected readonly sum = this.RULE('sum', (): Expression => {
@@ -155,11 +170,22 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
         const domain = this.SUBRULE(this.domain);
         this.CONSUME2(T.Close);
         const body = this.SUBRULE(this.term);
-        return this.node(keyword, () => ({ kind: 'summation', domain, body }));
+        const operator = keyword.image.toLowerCase() as 'sum' | 'max' | 'min';
+        return this.node(keyword, () => ({ kind: 'summation', operator, domain, body }));
       },
     },
+    { ALT: (): Expression => this.SUBRULE(this.choice) },
   ];
   private readonly atom = this.RULE('atom', (): Expression => this.OR(this.atoms));
+
+  private readonly choice = this.RULE('choice', (): Expression => {
+    const keyword = this.CONSUME(T.If);
+    const condition = this.SUBRULE(this.disjunction);
+    this.OR([{ GATE: () => this.sees('then'), ALT: () => this.CONSUME(T.Keyword) }]);
+    const branches = [this.SUBRULE(this.sum)];
+    this.after('else', 1, () => branches.push(this.SUBRULE1(this.sum)));
+    return this.node(keyword, () => ({ kind: 'choice', condition, branches }));
+  });
 
   private readonly spellings = [
     { ALT: (): Token => this.CONSUME(T.Name) },
@@ -192,6 +218,7 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
   });
 
   protected abstract readonly domain: () => Domain;
+  protected abstract readonly disjunction: () => Condition;
 
   private readonly indices = this.listRule('indices', this.index);
   protected readonly references = this.listRule('references', this.reference);

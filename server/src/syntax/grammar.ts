@@ -100,6 +100,15 @@ export class Grammar extends DeclarationGrammar {
     return this.node(keyword, () => ({ kind: 'cost', patterns, value, ...options }));
   });
 
+  readonly cells = this.RULE('cells', (): Statement => {
+    const keyword = this.CONSUME(T.Keyword);
+    const addresses = this.SUBRULE(this.names);
+    this.CONSUME(T.Tilde);
+    const value = this.SUBRULE(this.uncertain);
+    const options = this.SUBRULE(this.options, { ARGS: [['with', 'together']] });
+    return this.node(keyword, () => ({ kind: 'cells', addresses, value, ...options }));
+  });
+
   readonly expand = this.RULE('expand', (): Statement => {
     const keyword = this.CONSUME(T.Keyword);
     const patterns = this.SUBRULE(this.patterns);

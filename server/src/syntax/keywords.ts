@@ -41,11 +41,13 @@ export function labelLength(line: Token[]): number {
 
 /** The names that `let` and `~` lines give a value. */
 export function scalarsOf(lines: Token[][]): Set<string> {
-  const scalars = new Set<string>();
+  const constants = new Set(
+    lines.flatMap(([first, name]) => (wordOf(first) === 'let' && isName(name) ? nameOf(name) : [])),
+  );
+  const scalars = new Set(constants);
   for (const line of lines) {
-    if (wordOf(line[0]) === 'let' && isName(line[1])) scalars.add(nameOf(line[1]));
     const tilde = line.findIndex((token) => is(token, T.Tilde));
-    if (tilde < 0 || startsCostLine(line)) continue;
+    if (tilde < 0 || startsCellsLine(line, constants) || startsCostLine(line)) continue;
     const left = outsideIndices(line.slice(0, tilde));
     const sum = left.findIndex((token, at) => wordOf(token) === 'sum' && wordOf(left[at + 3]) === 'in');
     const hasSum = sum >= 0 && holds(line, T.OpenSquare);
@@ -83,6 +85,13 @@ export function vocabularyOf(lines: Token[][], scalars: Set<string>): Vocabulary
     startsCostLine(line) ? [] : line.filter((_, at) => is(line[at + 1], T.OpenSquare)).map(({ image }) => image);
   const takesIndices = ({ image }: Token): boolean => (indexed ??= new Set(lines.flatMap(indexedIn))).has(image);
   return { scalars, takesIndices, usedAsName, isVariable };
+}
+
+/** With a value for one of its first two words, the line starts with a product. */
+function startsCellsLine(line: Token[], valued: Set<string>): boolean {
+  const [first, second] = line;
+  const isProduct = (): boolean => valued.has(first.image) || valued.has(nameOf(second)) || holds(line, T.Relation);
+  return wordOf(first) === 'cells' && is(second, T.Quoted) && !isProduct();
 }
 
 function startsCostLine(line: Token[]): boolean {
@@ -148,6 +157,7 @@ export function keywordKind(line: Token[], vocabulary: Vocabulary, seenObjective
   const word = wordOf(first);
   if (word === '') return undefined;
   if (startsCostLine(line)) return 'cost';
+  if (startsCellsLine(line, vocabulary.scalars)) return 'cells';
   const declaration = declarationKind(line, vocabulary);
   if (declaration) return declaration;
   const multiplies = vocabulary.scalars.has(first.image);

@@ -1,12 +1,31 @@
-import { FUNCTION_NAMES, holds, labelLength, type Vocabulary } from './keywords';
-import { adjacent, depthChange, endOf, is, isName, nameOf, retag, T, wordOf, type Clause, type Token } from './tokens';
+import { tagCondition } from './domain-words';
+import { FUNCTION_NAMES, holds, labelLength, namesInfinity, type Vocabulary } from './keywords';
+import {
+  adjacent,
+  depthChange,
+  endOf,
+  is,
+  isKeyword,
+  isName,
+  isSign,
+  nameOf,
+  retag,
+  T,
+  wordOf,
+  type Clause,
+  type Token,
+} from './tokens';
 
 /** Tags each of some words that follows an operand: there, a name would have no meaning. */
 function tagAfterOperands(tokens: Token[], words: string[]): void {
   tokens.forEach((token, at) => {
     const before = tokens[at - 1];
     const follows =
-      isName(before) || is(before, T.Number) || is(before, T.Percent) || (at > 0 && depthChange(before) < 0);
+      isName(before) ||
+      [T.Number, T.Percent, T.Infinity].some((type) => is(before, type)) ||
+      (at > 0 && depthChange(before) < 0) ||
+      isKeyword(before, 'relaxed') ||
+      isKeyword(before, 'numbered');
     if (follows && words.includes(wordOf(token))) retag(token, T.Keyword);
   });
 }
@@ -29,13 +48,21 @@ function tagPriceOptions(tokens: Token[], { scalars }: Vocabulary): void {
 
 function tagKeywords({ kind, tokens }: Clause, vocabulary: Vocabulary): void {
   if (kind !== 'constraint' && kind !== 'range') retag(tokens[0], T.Keyword);
-  if (kind === 'import') tagAfterOperands(tokens, ['data', 'relaxed']);
-  if (kind === 'table') tagAfterOperands(tokens, ['from', 'sheet', 'by']);
+  if (kind === 'import') tagAfterOperands(tokens, ['data', 'sheet', 'relaxed']);
+  if (kind === 'table') {
+    tagAfterOperands(tokens, ['from', 'sheet', 'range', 'by', 'numbered', 'default', 'if']);
+    const filter = tokens.findIndex((token) => isKeyword(token, 'if'));
+    if (filter > 0) tagCondition(tokens, filter + 1);
+  }
+  if (kind === 'set' && wordOf(tokens[3]) === 'columns' && wordOf(tokens[4]) === 'of') {
+    for (const token of tokens.slice(3, 5)) retag(token, T.Keyword);
+    tagAfterOperands(tokens, ['from', 'to']);
+  }
   if (kind === 'accept') {
     retag(tokens[1], T.Keyword);
     tagAfterOperands(tokens, ['to']);
   }
-  if (kind === 'range' || kind === 'cost') tagPriceOptions(tokens, vocabulary);
+  if (kind === 'cells' || kind === 'range' || kind === 'cost') tagPriceOptions(tokens, vocabulary);
   if (
     kind === 'candidate' &&
     wordOf(tokens[3]) === 'basis' &&
@@ -86,6 +113,10 @@ export function tagRoles(clause: Clause, vocabulary: Vocabulary): Clause {
     afterTilde ||= is(token, T.Tilde);
     // Generated models write `x +-3 y` for `x - 3 y`.
     if (is(token, T.PlusMinus) && !afterTilde && token.image.length === 2) retag(token, T.Minus);
+    if (token.image.length > 2 && namesInfinity(wordOf(token)) && !vocabulary.scalars.has(token.image)) {
+      const before = tokens[index - (isSign(tokens[index - 1]) ? 2 : 1)];
+      if (['then', 'else', 'default'].some((word) => isKeyword(before, word))) retag(token, T.Infinity);
+    }
     if (!is(token, T.Name) || !is(tokens[index + 1], T.Open) || vocabulary.scalars.has(token.image)) return;
     if (clause.kind === 'shape' && index === 1) return;
     if (FUNCTION_NAMES.includes(wordOf(token))) retag(token, T.Function);

@@ -26,6 +26,8 @@ const WANTED: Record<string, string> = {
   'rule:inWord': "'in'",
   'rule:setName': "one set's name, or a range such as 1..6,",
   'rule:comparison': "a comparison, or 'in',",
+  'rule:choice': "'then'",
+  'rule:header': "a column's name",
   'rule:negation': 'a condition',
   'rule:candidate': "values such as 'x = 1', or 'basis' and its names,",
 };
@@ -112,8 +114,9 @@ function hintFor({ kind, tokens }: Clause, index: number): string {
   if (is(token, T.TableRow)) return " The rows of a table follow a line such as 'table FOODS'.";
   if (is(token, T.Relation) && kind === 'var') return ' A bound has a line of its own: x[t] <= 9 for t in T.';
   if (isKeyword(token, 'for'))
-    return " It can end a row, a bound, 'free', 'let' or a '~' line. A sum reads 'sum(t in T) x[t]'.";
-  if (wordOf(token) === 'if') return " A condition follows the sets of a 'for' or a 'sum'.";
+    return " It can end a row, a bound, 'free', 'let', 'set' or a '~' line. A sum reads 'sum(t in T) x[t]'.";
+  if (wordOf(token) === 'if')
+    return " A condition follows the sets of a 'for' or a 'sum', or stands in 'if … then … else …'.";
   if (kind === 'set' && index > 3)
     return ' Commas separate members, and one with a space or a sign needs double quotes.';
   if (is(token, T.Divide) && is(tokens[index + 1], T.Divide)) return " A comment starts with '#'.";

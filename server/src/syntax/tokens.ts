@@ -77,7 +77,10 @@ const retagged = {
   Label: contextual('Label'),
   Constructor: contextual('Constructor'),
   Function: contextual('Function'),
+  /** Also the `max` and `min` that run over a set. */
   Sum: contextual('Sum'),
+  /** The `if` that has a `then`. */
+  If: contextual('If'),
   Pattern: contextual('Pattern'),
   EquationNumber: contextual('EquationNumber'),
 };

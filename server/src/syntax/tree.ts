@@ -28,7 +28,8 @@ export type Expression =
         | { kind: 'product'; factors: Expression[]; divisors: Expression[] }
         | { kind: 'power'; base: Expression; exponent: Expression }
         | { kind: 'call'; callee: string; args: Expression[] }
-        | { kind: 'summation'; domain: Domain; body: Expression }
+        | { kind: 'summation'; operator: 'sum' | 'max' | 'min'; domain: Domain; body: Expression }
+        | { kind: 'choice'; condition: Condition; branches: Expression[] }
       ));
 
 export interface RangeNode extends Span {
@@ -108,6 +109,21 @@ export interface VariableNode extends Span {
   sets: SetNode[];
 }
 
+/** `columns of T from energy to iron` */
+export interface ColumnsNode extends Span {
+  table: Name;
+  first?: Name;
+  last?: Name;
+}
+
+export interface TableOptions {
+  sheet?: Name;
+  range?: Name;
+  numbered?: Span;
+  default?: Expression;
+  filter?: Condition;
+}
+
 interface StatementFields {
   objective: { sense: Sense; label?: Name; expression: Expression };
   /** A side is a list, for `x, y >= 0`. */
@@ -121,17 +137,19 @@ interface StatementFields {
   };
   free: { names: Reference[]; domain?: Domain };
   let: { name: Name; indices?: Expression[]; value: Expression; domain?: Domain };
-  set: { name: Name; items: (TupleNode | RangeNode)[] };
+  /** It lists its items, once or for each index of a domain, or else takes the columns of a table. */
+  set: { name: Name; items: (TupleNode | RangeNode)[]; domain?: Domain; columns?: ColumnsNode };
   /** It has a path, or rows, of which the first is the header. */
-  table: { name: Name; path?: Name; sheet?: Name; keys: Name[]; rows: (Span & { cells: CellNode[] })[] };
+  table: { name: Name; path?: Name; keys: Name[]; rows: (Span & { cells: CellNode[] })[] } & TableOptions;
   var: { declarations: VariableNode[] };
   shape: { name: Name; parameter: Name; body: Expression };
   range: { forms: Expression[]; value: Uncertain } & PriceOptions;
   cost: { patterns: Pattern[]; value: Uncertain } & PriceOptions;
+  cells: { addresses: Name[]; value: Uncertain } & PriceOptions;
   expand: { patterns: Pattern[] };
   accept: { from: AmountNode; to?: AmountNode };
   candidate: { name: Name; basis?: Reference[]; values: { name: Reference; value: Expression }[] };
-  import: { path: Name; data: Name[]; relaxed: boolean };
+  import: { path: Name; data: Name[]; sheet?: Name; relaxed: boolean };
   /** What is left of a statement with a syntax error: enough for the others to be read without false alarms. */
   broken: { meant: ClauseKind; declared: Name[] };
 }
@@ -149,7 +167,7 @@ export function statementsOf<Kind extends StatementKind>(statements: Statement[]
   return statements.filter((statement) => statement.kind === kind) as unknown as StatementOf<Kind>[];
 }
 
-/** The operands of an expression. Indices and domains are not among them. */
+/** The operands of an expression. Indices, domains and conditions are not among them. */
 export function childrenOf(expression: Expression): Expression[] {
   switch (expression.kind) {
     case 'group':
@@ -165,6 +183,8 @@ export function childrenOf(expression: Expression): Expression[] {
       return expression.args;
     case 'summation':
       return [expression.body];
+    case 'choice':
+      return expression.branches;
     default:
       return [];
   }
@@ -189,7 +209,7 @@ export function visitNodes(node: object, visit: (node: Span & { kind?: string })
 }
 
 /** Every bare name in a node, also in its indices and domains. */
-export function mentionedIn(node: Expression | SetNode): Name[] {
+export function mentionedIn(node: Expression | SetNode | Condition): Name[] {
   const names: Name[] = [];
   visitNodes(node, (one) => one.kind === 'name' && names.push(one as Name));
   return names;

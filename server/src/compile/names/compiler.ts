@@ -16,6 +16,7 @@ import { toNumber, type Exact } from '../../numbers/exact';
 import type { Span } from '../../syntax/diagnostic';
 import { baseOf, childrenOf, type Expression } from '../../syntax/tree';
 import { arityFault, FLOATING, RATIONAL } from './formula';
+import { compileChoice, compileExtreme, finite } from './choices';
 import { within, type Yield } from './domains';
 import { NameCompiler } from './lookups';
 import { compileReference } from './references';
@@ -43,6 +44,7 @@ export class Compiler extends NameCompiler {
         return compileReference(expression, this);
       case 'infinity':
       case 'wildcard':
+        if (expression.kind === 'infinity' && this.endless.has(expression)) return { value: () => Infinity };
         return { value: this.fail('number-range', expression, '∞ can only be a whole side of an inequality.') };
       case 'group':
         return this.part(expression.operand);
@@ -52,7 +54,10 @@ export class Compiler extends NameCompiler {
       }
       case 'sum':
         return this.sum(expression);
+      case 'choice':
+        return compileChoice(expression, this);
       case 'summation': {
+        if (expression.operator !== 'sum') return this.picked(expression, () => compileExtreme(expression, this));
         const [loop, body] = within(
           expression.domain,
           this,
@@ -68,9 +73,20 @@ export class Compiler extends NameCompiler {
         return { value: this.applied(expression) };
       case 'call': {
         const fault = arityFault(expression.callee, expression.args.length);
-        return { value: fault ? this.fail('syntax', expression, fault) : this.applied(expression) };
+        return fault
+          ? { value: this.fail('syntax', expression, fault) }
+          : this.picked(expression, () => this.applied(expression));
       }
     }
+  }
+
+  /** The least of some values may well be finite, though one of them is not. */
+  private picked(node: Expression, compile: () => Formula<Value>): Operand {
+    const mayBeInfinite = this.endless.has(node);
+    this.allowInfinity(node);
+    const value = compile();
+    if (!mayBeInfinite) this.endless.delete(node);
+    return { value: mayBeInfinite ? value : finite(value, node) };
   }
 
   private sum(sum: Of<'sum'>): Operand {

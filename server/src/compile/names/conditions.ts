@@ -40,7 +40,8 @@ function sideOf(node: Expression, compiler: NameCompiler): Side {
   const meaning = node.kind === 'name' || node.kind === 'indexed' ? compiler.meaningOf(node) : undefined;
   if (meaning?.kind === 'dummy') return { node, value: lookups.member(node), dummy: meaning.dummy };
   const isValue = meaning?.kind === 'parameter' || meaning?.kind === 'coefficient' || meaning?.kind === 'unknown';
-  if (node.kind === 'name' && (node.quoted || !isValue)) return { node, value: lookups.member(node), literal: node };
+  if (node.kind === 'name' && (node.quoted || !isValue) && !compiler.filtered?.has(node))
+    return { node, value: lookups.member(node), literal: node };
   if (meaning?.kind !== 'parameter' && meaning?.kind !== 'table')
     return { node, value: compiler.number(node), isNumber: true };
   const lookup = lookups.lookup(node as Reference, meaning);
@@ -76,9 +77,11 @@ function checkLiteral({ literal }: Side, { dummy, cell, node }: Side, compiler: 
     );
   const last = node.kind === 'indexed' && scope.tables.has(node.base.name) ? node.indices.at(-1) : undefined;
   if (!cell || (last && dependsOnIndex(last, compiler))) return;
-  const cells = (column: DataColumn): string[] =>
-    Array.from({ length: column.table.keys.size }, (_, row) => column.textAt(row));
-  warnOfStranger(literal, () => [`in no cell of the column '${cell.column([]).name}'`, cells(cell.column([]))], scope);
+  warnOfStranger(
+    literal,
+    () => [`in no cell of the column '${cell.column([]).name}'`, cell.column([]).allTexts()],
+    scope,
+  );
 }
 
 /** A constant that has the name of a member, as in `if part = wood`, is that member there. */
@@ -94,7 +97,9 @@ function besideDummy(side: Side, { dummy }: Side): Side {
 
 /** The order of two sides: negative, 0 or positive. Where only equality is asked for, any order will do. */
 function orderOf(left: Side, right: Side, needsOrder: boolean, compiler: NameCompiler): Formula<number> {
-  const isNumeric = left.isNumber || right.isNumber || (needsOrder && left.cell && right.cell);
+  // A filter is there to drop notes and totals, so a text is then simply not equal to a number.
+  const needsNumber = (left.isNumber || right.isNumber) && (needsOrder || !compiler.filtered);
+  const isNumeric = needsNumber || (needsOrder && left.cell && right.cell);
   const asNumber = ({ cell, dummy, value }: Side): Formula<Exact | string> => {
     if (dummy) return (frame) => numberIn(frame[dummy.slot]) ?? frame[dummy.slot];
     return cell?.number ?? value;

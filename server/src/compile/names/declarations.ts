@@ -1,9 +1,10 @@
 import { Budget } from '../../algebra/budget';
 import { Fault } from '../../algebra/fault';
-import type { Formula } from '../../algebra/loops';
+import { tupleFormula, type Formula } from '../../algebra/loops';
 import { productOf, type TupleSet } from '../../algebra/sets';
 import type { Unread } from '../../formats/files';
 import type { Table } from '../../formats/tables/table';
+import { spanOf } from '../../syntax/diagnostic';
 import {
   baseOf,
   isHead,
@@ -17,10 +18,12 @@ import { fails, Faults } from '../faults';
 import type { Sources } from '../sources/sources';
 import { Columns } from './columns';
 import { Compiler } from './compiler';
+import { within } from './domains';
 import { KeySet } from './key-set';
 import { Lets } from './lets';
 import { Scope } from './scope';
 import { compileSet } from './set-expressions';
+import { columnSet, compileTableOptions } from './table-options';
 import { DataTable } from './tables';
 
 function isFresh(name: Name, taken: boolean, { problems }: Scope): boolean {
@@ -32,19 +35,61 @@ function declareTable(statement: StatementOf<'table'>, file: Table | Unread | un
   const { name } = statement;
   if (!isFresh(name, scope.sets.has(name.name), scope)) return;
   const table = scope.faults.attempt(() => new DataTable(statement, file, scope.tellsApart, scope.budget));
-  if (!table) {
+  if (!table || (!statement.filter && !scope.faults.attempt(() => table.keys))) {
+    // A guess about the layout may be the cause.
+    for (const doubt of table?.doubts() ?? []) scope.problems.add(doubt);
     scope.broken.add(name.name);
     scope.isIncomplete = true;
     return;
   }
   scope.tables.set(name.name, table);
   scope.sets.set(name.name, { place: name, arity: 0, at: () => table.keys });
-  scope.setNames.set(table.keys, name.name);
-  if (table.keys.dimension === 1) scope.listings.push(table.keys);
+  scope.setNames.set(table.unreadKeys, name.name);
+  if (table.dimension === 1) scope.listings.push(table.unreadKeys);
+}
+
+/** `p for (p, c) in ROUTES`: each member once, in the order met. */
+function compileDerived({ items, domain }: StatementOf<'set'>, scope: Scope): Formula<TupleSet> {
+  const compiler = new Compiler(scope);
+  const [item] = items;
+  if (items.length > 1 || item.kind === 'range')
+    return compiler.fail(
+      'bad-index',
+      spanOf(item, items.at(-1)),
+      "One member stands before 'for'. A pair needs brackets: (p, c).",
+    );
+  const [loop, member] = within(domain, compiler, () =>
+    tupleFormula(item.parts.map((part) => compiler.lookups.member(part))),
+  );
+  const stranger = item.parts.find(
+    (part): part is Name =>
+      part.kind === 'name' &&
+      !part.quoted &&
+      !scope.definitions.has(part.name) &&
+      !domain!.bindings.some(({ tuple }) => tuple.parts.some((one) => one.kind === 'name' && one.name === part.name)),
+  );
+  if (stranger)
+    return compiler.fail(
+      'unknown-name',
+      stranger,
+      `This 'for' sets no index '${stranger.name}'. For a member of that name, write "${stranger.name}".`,
+    );
+  return () => {
+    const keys = new KeySet(item.parts.length, scope.tellsApart);
+    loop([], (frame) => {
+      const tuple = member(frame);
+      if (!keys.has(tuple)) keys.add(tuple);
+      scope.budget.expect(keys.size, 'members', 'members', item);
+    });
+    return keys;
+  };
 }
 
 /** A name among the members is always a member, never a constant. */
-function compileMembers({ items, name }: StatementOf<'set'>, scope: Scope): Formula<TupleSet> {
+function compileMembers(statement: StatementOf<'set'>, scope: Scope): Formula<TupleSet> {
+  const { items, name, domain, columns } = statement;
+  if (columns) return () => columnSet(columns, scope);
+  if (domain) return compileDerived(statement, scope);
   const compiler = new Compiler(scope);
   if (items.length === 1 && items[0].kind === 'range') return compileSet(items[0], compiler);
   const adders = items.map((item) => {
@@ -149,6 +194,8 @@ export function declareNames(statements: Statement[], sources: Sources, faults: 
   lets.classify();
   lets.compile(false);
   for (const compile of compileSets) compile();
+  for (const table of scope.tables.values()) compileTableOptions(table, scope);
+  for (const table of scope.tables.values()) faults.attempt(() => table.keys);
   for (const { name } of sets) faults.attempt(() => scope.sets.get(name.name)?.at([]));
   for (const declaration of declarations) {
     const factors = declaration.sets.map((set) => compileSet(set, new Compiler(scope)));

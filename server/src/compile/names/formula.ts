@@ -74,6 +74,7 @@ export function evaluate<Value>(
     case 'indexed':
     case 'wildcard':
     case 'summation':
+    case 'choice':
       return undefined;
     case 'group':
       return visit(expression.operand);

@@ -63,6 +63,7 @@ class Entries {
     const compiler = new Compiler(this.scope);
     compiler.owner = parameter;
     const pieces = lines.map((line) => {
+      if (!this.definition.isLinear) compiler.allowInfinity(line.value);
       const inner = (): Pick<Piece, 'index' | 'body'> => ({
         index: indexOfLine(line.indices, compiler),
         body: compiler.part(line.value),

@@ -11,6 +11,7 @@ import { nameText } from '../../syntax/tokens';
 import { baseOf, indicesOf, referencesIn, type Expression, type Reference } from '../../syntax/tree';
 import { checkArity, outside } from './index-faults';
 import { memberOf } from './key-set';
+import { warnOfMisspeltKey } from './member-checks';
 import type { Meaning } from './scope';
 import type { DataColumn, DataTable } from './tables';
 import { Unit } from './unit';
@@ -34,7 +35,8 @@ export class Lookups {
     if (expression.kind === 'wildcard')
       return compiler.fail('bad-index', expression, "'*' stands for every member only on the left of '~'.");
     if (expression.kind === 'name' || expression.kind === 'indexed') {
-      const meaning = compiler.scope.meaningOf(expression);
+      const meaning = compiler.meaningOf(expression) as Meaning;
+      if (compiler.filtered?.has(expression)) return this.datum(expression, meaning);
       if (expression.kind === 'name') {
         const literal = memberOf(expression.name);
         const isConstant = meaning.kind === 'parameter' || meaning.kind === 'unknown';
@@ -112,8 +114,13 @@ export class Lookups {
     return tupleFormula(indicesOf(reference).map((index) => this.member(index)));
   }
 
-  /** The entry of a domain that some indices name. */
-  entry(reference: Reference, domainOf: () => TupleSet, indices = indicesOf(reference)): Formula<number> {
+  /** The entry of a domain that some indices name. With a default, that of a key with no row is negative. */
+  entry(
+    reference: Reference,
+    domainOf: () => TupleSet,
+    indices = indicesOf(reference),
+    hasDefault = false,
+  ): Formula<number> {
     const { scope } = this.compiler;
     const members = this.members(indices, domainOf);
     const indexIn = tupleFormula(members.map((member, at) => member ?? this.member(indices[at])));
@@ -123,6 +130,7 @@ export class Lookups {
       const entry = (domain ??= domainOf()).entryOf(index);
       if (entry >= 0) return entry;
       checkArity(reference, index.length, domain.dimension);
+      if (hasDefault) return entry;
       throw outside(reference, index, domain, scope);
     };
   }
@@ -148,30 +156,41 @@ export class Lookups {
   columnOf(reference: Reference, table: DataTable): Formula<DataColumn> {
     const indices = indicesOf(reference);
     const last = indices.at(-1);
-    if (!last || indices.length !== table.keys.dimension + 1) {
-      const keys = table.keyColumns.map(({ name }) => name || 'key');
+    if (!last || indices.length !== table.dimension + 1) {
+      const keys = table.statement.numbered ? ['row'] : table.keyColumns.map(({ name }) => name || 'key');
       const reason = `A table takes its keys and then a column: ${nameText(table.name)}[${keys.join(', ')}, "column"].`;
       return this.compiler.fail('bad-index', reference, reason);
     }
     const name = this.member(last, (written) => table.cells.header.includes(written));
-    return (frame: Frame) => table.column(name(frame), last);
+    return (frame: Frame) => table.column(name(frame), last).used();
+  }
+
+  private row(reference: Reference, table: DataTable, indices = indicesOf(reference)): Formula<number> {
+    const { compiler } = this;
+    if (compiler.filtered?.has(reference)) return (frame) => frame[0] as number;
+    const hasDefault = table.statement.default !== undefined;
+    indices.forEach((index, position) => {
+      if (hasDefault && index.kind === 'name' && !compiler.dummyOf(index))
+        warnOfMisspeltKey(index, position, table, compiler.scope);
+    });
+    return this.entry(reference, () => table.keys, indices, hasDefault);
   }
 
   lookup(reference: Reference, meaning: Meaning & { kind: 'parameter' | 'table' }): Lookup {
     if (meaning.kind === 'parameter') {
       const { parameter, column } = meaning;
-      const entry = this.entry(reference, () => parameter.domain);
+      const entry = column ? this.row(reference, column.used().table) : this.entry(reference, () => parameter.domain);
       return { parameter: () => parameter, column: column && (() => column), entry };
     }
     const column = this.columnOf(reference, meaning.table);
-    const entry = this.entry(reference, () => meaning.table.keys, indicesOf(reference).slice(0, -1));
+    const entry = this.row(reference, meaning.table, indicesOf(reference).slice(0, -1));
     return { parameter: (frame) => column(frame).parameter, column, entry };
   }
 
   ambiguous(reference: Reference, columns: DataColumn[]): () => never {
     const { name } = baseOf(reference);
     const tables = [...new Set(columns.map(({ table }) => table.name))];
-    const way = `${nameText(tables[0])}[${columns[0].table.keyColumns.map(() => '…').join(', ')}, "${columns[0].name}"]`;
+    const way = `${nameText(tables[0])}[${Array(columns[0].table.dimension).fill('…').join(', ')}, "${columns[0].name}"]`;
     const reason =
       tables.length > 1
         ? `${listText(tables)} each have a column '${name}'. Say which one, as in ${way}.`

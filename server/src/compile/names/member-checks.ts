@@ -4,7 +4,7 @@ import type { TupleSet } from '../../algebra/sets';
 import { countText } from '../../numbers/format';
 import type { Membership, Name, SetNode } from '../../syntax/tree';
 import { suggest } from '../../syntax/spelling';
-import { folded } from './key-set';
+import { folded, memberOf } from './key-set';
 import type { Scope } from './scope';
 import type { DataTable } from './tables';
 import type { Dummy } from './unit';
@@ -31,12 +31,30 @@ export function warnOfStranger(literal: Name, known: () => [what: string, names:
   });
 }
 
+/** With a default, a slip in a key would silently read as that. */
+export function warnOfMisspeltKey(key: Name, position: number, table: DataTable, scope: Scope): void {
+  scope.laterChecks.push(() => {
+    const member = memberOf(key.name);
+    if (
+      position >= table.dimension ||
+      scope.definitions.has(key.name) ||
+      scope.listings.some((set) => set.has([member]))
+    )
+      return;
+    if (table.keys.slice([position], [member]).length > 0) return;
+    const { hint, fixes } = suggest(key, table.keys.membersAt(position).map(String));
+    const message = `${table.name} has no row for '${key.name}', so this is its default.${hint}`;
+    if (hint) scope.faults.report(new Fault('unknown-member', key, message, { fixes }), 'warning');
+  });
+}
+
 /** A route to a city that is misspelt lies in no slice by the cities, and so escapes their rows. */
 export function warnOfOrphans(binding: Membership, position: number, outer: Dummy | undefined, scope: Scope): void {
   const tableOf = (set: SetNode | undefined): DataTable | undefined =>
     set?.kind === 'name' ? scope.tables.get(set.name) : undefined;
   const [pairs, singles] = [tableOf(binding.set), tableOf(outer?.binding.set)];
-  if (!pairs || singles?.keys.dimension !== 1 || pairs.keys.dimension !== binding.tuple.parts.length) return;
+  if (!pairs || pairs.statement.numbered || singles?.dimension !== 1 || pairs.dimension !== binding.tuple.parts.length)
+    return;
   scope.laterChecks.push(() => {
     const members = pairs.keys.membersAt(position);
     const orphans = members.filter(
@@ -48,12 +66,7 @@ export function warnOfOrphans(binding: Membership, position: number, outer: Dumm
     const { hint } = suggest({ ...binding, name: String(orphans[0]) }, singles.keys.membersAt(0).map(String));
     const more = orphans.length > 1 ? ` So it is with ${countText(orphans.length - 1, 'more name')}.` : '';
     const what = `has '${orphans[0]}', which is not in ${singles.name}, so sums by ${singles.name} leave that row out`;
-    const { code, place, reason, extras } = pairs.faultAt(
-      'unknown-member',
-      row,
-      pairs.columns.indexOf(pairs.keyColumns[position]),
-      what,
-    );
+    const { code, place, reason, extras } = pairs.keyColumns[position].faultAt('unknown-member', row, what);
     scope.faults.report(new Fault(code, place, reason + hint + more, extras), 'warning');
   });
 }

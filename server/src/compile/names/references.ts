@@ -9,7 +9,7 @@ import { numberIn } from './key-set';
 import { NameCompiler } from './lookups';
 import type { LetDefinition, Meaning } from './scope';
 import { dependsOnIndex } from './set-expressions';
-import type { Dummy, Operand } from './unit';
+import { infiniteFault, isInfinite, type Dummy, type Operand } from './unit';
 
 function dummyValue(reference: Reference, { slot }: Dummy): Formula<Value> {
   return (frame) => {
@@ -29,13 +29,15 @@ function parameterValue(
   const { seesWritten } = compiler;
   if (!seesWritten) for (const { parameter } of read) compiler.reads.add(parameter);
   const { parameter: parameterIn, entry: entryIn } = compiler.lookups.lookup(reference, meaning);
-  const mustBeUncertain = compiler.mustBeUncertain?.has(reference);
+  const [mustBeUncertain, mayBeInfinite] = [compiler.mustBeUncertain?.has(reference), compiler.endless.has(reference)];
   return (frame) => {
     const parameter = parameterIn(frame);
     const entry = entryIn(frame);
     const datum = seesWritten ? parameter.definedAt(entry) : parameter.at(entry);
     if (typeof datum === 'string')
       throw new Fault('not-constant', reference, `${parameter.nameAt(entry)} is '${datum}', which is no number.`);
+    if (!mayBeInfinite && isInfinite(datum))
+      throw infiniteFault(reference, entry < 0 ? `The default of '${parameter.name}'` : parameter.nameAt(entry));
     if (!mustBeUncertain || !isCrisp(datum)) return datum;
     const reason = `${parameter.nameAt(entry)} is not uncertain: give it a '~' line of its own before you tie it to others.`;
     throw new Fault('bad-form', reference, reason);

@@ -9,7 +9,7 @@ import type { TupleSet } from '../../algebra/sets';
 import { Tied, type Price } from '../../algebra/values';
 import type { Exact } from '../../numbers/exact';
 import type { Problems, Span } from '../../syntax/diagnostic';
-import { baseOf, type Condition, type Name, type Reference, type StatementOf } from '../../syntax/tree';
+import { baseOf, type Name, type Reference, type StatementOf } from '../../syntax/tree';
 import type { Faults } from '../faults';
 import type { Columns } from './columns';
 import type { KeySet, TellsApart } from './key-set';
@@ -71,7 +71,7 @@ export class Scope {
   /** The sets of single members, which decide whether two spellings are one member. */
   readonly listings: KeySet[] = [];
   /** The conditions that read parameters. Undefined once the rows are compiled: no later one shapes the model. */
-  conditions? = new Map<Condition, WatchedCondition & { owner?: Parameter }>();
+  conditions? = new Map<Span, WatchedCondition & { owner?: Parameter }>();
   private readonly prices = new Map<string, Tied>();
   private readonly columnsByName = new Map<string, DataColumn[]>();
 
@@ -122,7 +122,7 @@ export class Scope {
     const parameter = this.imported?.parameters.get(name);
     if (parameter) return { kind: 'parameter', parameter };
     const table = this.tables.get(name);
-    const isWhole = table && isIndexed && reference.indices.length > table.keys.dimension;
+    const isWhole = table && isIndexed && reference.indices.length > table.dimension;
     if (table && (isWhole || columns.length === 0)) return { kind: 'table', table };
     if (columns.length > 1) return { kind: 'ambiguous', columns };
     if (columns.length === 1) return { kind: 'parameter', parameter: columns[0].parameter, column: columns[0] };
@@ -153,6 +153,7 @@ export class Scope {
   parameters(): Parameter[] {
     return [
       ...(this.imported?.parameters.values() ?? []),
+      ...(this.imported?.sheet ? [this.imported.sheet.cells.parameter] : []),
       ...[...this.tables.values()].flatMap(({ columns }) => columns.map((column) => column.parameter)),
       ...[...this.definitions.values()].map((definition) => definition.parameter),
     ];
@@ -162,6 +163,15 @@ export class Scope {
   keyHint(name: string): string {
     const table = [...this.tables.values()].find(({ keyColumns }) => namedAlike(keyColumns, name).length > 0);
     return table ? ` '${name}' is a key of ${table.name}, and only the other columns are parameters.` : '';
+  }
+
+  /** A sentence to add where a column is missing: the wrong row may have been taken for a header. */
+  headerHint(): string {
+    const guessed = [...this.tables.values()].filter(({ statement }) => statement.path && !statement.range);
+    return guessed
+      .slice(0, 3)
+      .map((table) => table.headerHint())
+      .join('');
   }
 
   /** The names that stand for numbers, for a suggestion. */

@@ -2,77 +2,27 @@ import type { Budget } from '../../algebra/budget';
 import { Fault } from '../../algebra/fault';
 import type { Member } from '../../algebra/members';
 import { Parameter } from '../../algebra/parameter';
-import { Unread } from '../../formats/files';
-import { writtenTable } from '../../formats/tables/grid-table';
-import { HEADER_ROW, NoNumber, type Table } from '../../formats/tables/table';
+import type { Unread } from '../../formats/files';
+import { HEADER_ROW, NoNumber, type Table, type TableDoubt } from '../../formats/tables/table';
 import type { Exact } from '../../numbers/exact';
-import { countText, listText } from '../../numbers/format';
-import type { DiagnosticCode, FilePlace, Span } from '../../syntax/diagnostic';
-import type { Name, StatementOf } from '../../syntax/tree';
-import { REPORTED } from '../faults';
+import { listText } from '../../numbers/format';
+import { replaceFix, spanOf, type DiagnosticCode, type Span, type TextDiagnostic } from '../../syntax/diagnostic';
+import { quote } from '../../syntax/quote';
 import { suggest } from '../../syntax/spelling';
+import type { Name } from '../../syntax/tree';
+import { fails, ifSound } from '../faults';
 import { folded, KeySet, memberOf, type TellsApart } from './key-set';
+import { cellsOf, type TableCells, type TableLine } from './table-cells';
 
-type TableLine = StatementOf<'table'>;
-
-/** The cells of a table, from a file or from the model's own text. */
-interface TableCells extends Pick<Table, 'header' | 'rowCount' | 'text' | 'number'> {
-  place(row: number, column: number): { label: string; span: Span; origin?: FilePlace };
-}
-
-function inlineCells(statement: TableLine): TableCells {
-  const { name, sheet } = statement;
-  const [head, ...rows] = statement.rows.filter(({ cells }) => cells.some(({ text }) => text !== ''));
-  if (!head) {
-    const reason = `A table needs data: add 'from "file.csv"', or rows such as '| food | price |' below this line.`;
-    throw new Fault('bad-table', name, reason);
-  }
-  if (sheet) throw new Fault('bad-table', sheet, 'Only a table from a workbook has a sheet.');
-  const header = head.cells.map(({ text }) => text);
-  const long = rows.find(({ cells }) => cells.slice(header.length).some(({ text }) => text !== ''));
-  if (long) {
-    const reason = `This row has ${countText(long.cells.length, 'cell')}, and the header has ${header.length}.`;
-    throw new Fault('bad-table', long, reason);
-  }
-  const table = writtenTable(
-    [head, ...rows].map(({ cells }) => cells.map(({ text }) => text)),
-    name.name,
-  );
-  return {
-    header,
-    rowCount: rows.length,
-    text: (row, column) => table.text(row, column),
-    number: (row, column) => table.number(row, column),
-    place(row, column) {
-      const line = row === HEADER_ROW ? head : rows[row];
-      const label = `${name.name}, row ${row + 2}, column '${header[column]}'`;
-      return { label, span: line.cells[column]?.text ? line.cells[column] : line };
-    },
-  };
-}
-
-function cellsOf(statement: TableLine, file: Table | Unread | undefined): TableCells {
-  const { path, rows } = statement;
-  if (!path || !file) return inlineCells(statement);
-  if (rows.length > 0) throw new Fault('bad-table', rows[0], 'This table comes from a file, so it has no rows here.');
-  if (file instanceof Unread) {
-    if (!file.reason) throw REPORTED;
-    throw new Fault('bad-table', path, `Cannot read '${path.name}': ${file.reason}.`, { origin: file.origin });
-  }
-  return {
-    header: file.header,
-    rowCount: file.rowCount,
-    text: (row, column) => file.text(row, column),
-    number: (row, column) => file.number(row, column),
-    place: (row, column) => ({ ...file.place(row, column), span: path }),
-  };
-}
-
+/** An entry is a row that passed the filter. A negative one stands for a key that has no row. */
 export class DataColumn {
   readonly name: string;
   readonly parameter: Parameter;
   /** Its name alone would not tell it from another parameter, so an entry is called `FOODS[oats,price]`. */
   needsTable = false;
+  private isUsed = false;
+  private knownDoubts?: TableDoubt[];
+  /** By the row of the cells. */
   private readonly numbers: (Exact | undefined)[] = [];
 
   constructor(
@@ -80,46 +30,94 @@ export class DataColumn {
     private readonly position: number,
   ) {
     this.name = table.cells.header[position];
-    const compute = (row: number): Exact => (this.numbers[row] ??= this.read(row));
     const { name } = table.statement;
     this.parameter = new Parameter({
       name: this.name,
       place: name,
       domain: () => table.keys,
-      compute,
+      compute: (entry) => (entry < 0 ? table.fallback() : (this.numbers[table.rowOf(entry)] ??= this.read(entry))),
       reads: [],
       rename: (index) => (this.needsTable ? { family: name.name, index: [...index, this.name] } : undefined),
     });
   }
 
-  textAt(row: number): string {
-    return this.table.cells.text(row, this.position);
+  /** Notes that some statement reads it. */
+  used(): this {
+    this.isUsed = true;
+    return this;
   }
 
-  numberAt(row: number): Exact | undefined {
-    const number = this.table.cells.number(row, this.position);
+  doubts(): TableDoubt[] {
+    return this.isUsed ? (this.knownDoubts ??= this.table.cells.doubtsOfNumbers(this.position, this.table.rows)) : [];
+  }
+
+  textAt(entry: number): string {
+    return entry < 0 ? '' : this.table.cells.text(this.table.rowOf(entry), this.position);
+  }
+
+  /** Also those of the rows that are filtered or left out. */
+  allTexts(): string[] {
+    const { cells } = this.table;
+    const rows = [...new Array(cells.rowCount).keys(), ...cells.doubts.flatMap(({ rows = [] }) => rows)];
+    return rows.map((row) => cells.text(row, this.position));
+  }
+
+  numberAt(entry: number): Exact | undefined {
+    if (this.takesDefault(entry)) return this.table.fallback();
+    const number = this.table.cells.number(this.table.rowOf(entry), this.position);
     return number instanceof NoNumber ? undefined : number;
   }
 
-  memberAt(row: number): Member {
-    const text = this.textAt(row);
-    if (text === '') throw this.table.faultAt('bad-cell', row, this.position, 'is empty, and the model needs an index');
+  memberAt(entry: number): Member {
+    const text = this.textAt(entry);
+    const { statement, name } = this.table;
+    if (entry < 0)
+      throw new Fault(
+        'bad-index',
+        statement.name,
+        `${name} has no row for a key whose '${this.name}' is needed as an index.`,
+      );
+    if (text === '') throw this.faultAt('bad-cell', entry, 'is empty, and the model needs an index');
     return memberOf(text);
   }
 
-  private read(row: number): Exact {
-    const number = this.table.cells.number(row, this.position);
-    if (number instanceof NoNumber) throw this.table.faultAt('bad-cell', row, this.position, number.reason);
-    return number;
+  labelAt(entry: number): string {
+    return this.table.cells.place(this.table.rowOf(entry), this.position).label;
+  }
+
+  faultAt(code: DiagnosticCode, entry: number, what: string): Fault {
+    const place = this.table.cells.place(this.table.rowOf(entry), this.position);
+    const { span, origin } = this.table.locate(place.origin);
+    return new Fault(code, span, `${place.label} ${what}.`, { origin });
+  }
+
+  private takesDefault(entry: number): boolean {
+    return this.table.statement.default !== undefined && this.textAt(entry) === '';
+  }
+
+  private read(entry: number): Exact {
+    const number = this.table.cells.number(this.table.rowOf(entry), this.position);
+    if (!(number instanceof NoNumber)) return number;
+    if (this.takesDefault(entry)) return this.table.fallback();
+    throw this.faultAt('bad-cell', entry, number.reason);
   }
 }
 
 /** A table's keys, as a set, and its columns, as parameters over that set. The constructor may throw a fault. */
 export class DataTable {
-  readonly cells: TableCells;
+  readonly cells: Table;
+  readonly locate: TableCells['locate'];
   readonly columns: DataColumn[];
   readonly keyColumns: DataColumn[];
-  readonly keys: KeySet;
+  /** It is empty until `keys` is first asked for, as a filter may need constants and other sets. */
+  readonly unreadKeys: KeySet;
+  /** The rows of the cells that passed the filter. None without one, and while it runs. */
+  rows?: number[];
+  /** The compiled filter, on a row of the cells, and the compiled default. */
+  passes: (row: number) => boolean = fails;
+  fallback: () => Exact = fails;
+  private state?: 'under way' | 'read' | Fault;
+  private standing: readonly TableDoubt[];
   private readonly byName = new Map<Member, DataColumn>();
 
   constructor(
@@ -128,24 +126,60 @@ export class DataTable {
     tellsApart: TellsApart,
     budget: Budget,
   ) {
-    this.cells = cellsOf(statement, file);
+    ({ cells: this.cells, locate: this.locate } = cellsOf(statement, file));
     budget.expect(this.cells.rowCount, 'members', 'members', statement.name);
+    this.standing = this.cells.doubts;
     this.columns = this.cells.header.map((_, position) => new DataColumn(this, position));
     const named = statement.keys.map((key) => this.column(key.name, key));
     const twice = statement.keys.find((_, at) => named.indexOf(named[at]) < at);
     if (twice) throw new Fault('bad-table', twice, `'${twice.name}' is a key already.`);
-    this.keyColumns = named.length > 0 ? named : this.columns.slice(0, 1);
-    this.keys = new KeySet(this.keyColumns.length, tellsApart);
-    this.readKeys();
+    if (statement.numbered && named.length > 0)
+      throw new Fault(
+        'bad-table',
+        statement.numbered,
+        "A table's key is its row's number, or the columns after 'by', and not both.",
+      );
+    this.keyColumns = named.length > 0 || statement.numbered ? named : this.columns.slice(0, 1);
+    this.unreadKeys = new KeySet(this.dimension, tellsApart);
   }
 
   get name(): string {
     return this.statement.name.name;
   }
 
+  get dimension(): number {
+    return Math.max(1, this.keyColumns.length);
+  }
+
+  /** It may throw a fault. */
+  get keys(): KeySet {
+    if (this.state === 'read') return this.unreadKeys;
+    if (this.state instanceof Fault) return fails();
+    if (this.state)
+      throw new Fault(
+        'circular-constant',
+        this.statement.name,
+        `The filter of ${this.name} depends on that table itself.`,
+      );
+    try {
+      this.state = 'under way';
+      if (this.statement.filter) this.filter();
+      this.readKeys();
+      this.state = 'read';
+      return this.unreadKeys;
+    } catch (fault) {
+      this.state = fault instanceof Fault ? fault : undefined;
+      throw fault;
+    }
+  }
+
   /** The columns that are no keys and have a name. */
   get valueColumns(): DataColumn[] {
     return this.columns.filter((column) => column.name !== '' && !this.keyColumns.includes(column));
+  }
+
+  rowOf(entry: number): number {
+    return this.rows ? this.rows[entry] : entry;
   }
 
   column(name: Member, place: Span | Name): DataColumn {
@@ -158,7 +192,7 @@ export class DataTable {
       throw new Fault('bad-table', place, `${this.name}${file} has ${found.length} columns called '${name}'.`);
     const { header } = this.cells;
     const { hint, fixes } = suggest({ ...place, name: String(name) }, header);
-    const columns = ` Its columns are ${listText(
+    const columns = `${this.statement.path && !this.statement.range ? ` Row ${this.headerLine} was taken as its header.` : ''} Its columns are ${listText(
       header.map((one) => `'${one}'`),
       12,
     )}.`;
@@ -167,24 +201,51 @@ export class DataTable {
     throw new Fault('bad-table', place, reason, { fixes: isWritten ? fixes : [] });
   }
 
-  faultAt(code: DiagnosticCode, row: number, column: number, what: string): Fault {
-    const { label, span, origin } = this.cells.place(row, column);
-    return new Fault(code, span, `${label} ${what}.`, { origin });
+  headerHint(): string {
+    const names = listText(this.cells.header.filter(Boolean).map(quote));
+    return ` Row ${this.headerLine} of '${this.statement.path!.name}' was taken as the header of ${this.name}: ${names}. A 'range' chooses another.`;
+  }
+
+  /** What was guessed in reading it, as far as the model depends on that. */
+  doubts(): TextDiagnostic[] {
+    const { path, sheet = path, range: written } = this.statement;
+    const ofNumbers = this.state === 'read' ? this.columns.flatMap((column) => column.doubts()) : [];
+    return [...this.standing, ...ofNumbers].map(({ severity, message, origin, range }) => {
+      const place = this.locate(origin);
+      const fixes =
+        range && sheet && !written
+          ? [replaceFix(`Read the range ${range}`, { start: sheet.end, end: sheet.end }, ` range "${range}"`)]
+          : [];
+      return { severity, code: 'bad-table', message, ...place, span: spanOf(place.span), fixes };
+    });
+  }
+
+  private get headerLine(): number {
+    return this.cells.place(HEADER_ROW, 0).origin.line;
+  }
+
+  private filter(): void {
+    const { cells, passes } = this;
+    const rows = [...new Array(cells.rowCount).keys()].filter(passes);
+    this.standing = cells.doubts.filter(
+      (doubt) => doubt.rows?.some((row) => ifSound(() => passes(row)) ?? true) ?? true,
+    );
+    this.rows = rows;
   }
 
   private readKeys(): void {
-    const { cells, keys } = this;
-    const positions = this.keyColumns.map((column) => this.columns.indexOf(column));
-    const key: Member[] = positions.map(() => '');
-    for (let row = 0; row < cells.rowCount; row++) {
-      for (let at = 0; at < positions.length; at++) {
-        key[at] = memberOf(cells.text(row, positions[at]));
-        if (key[at] === '') throw this.faultAt('bad-table', row, positions[at], 'is empty, but it is a key');
+    const { unreadKeys: keys, keyColumns, statement } = this;
+    const key: Member[] = [''];
+    for (let entry = 0; entry < (this.rows?.length ?? this.cells.rowCount); entry++) {
+      if (statement.numbered) key[0] = entry + 1;
+      for (let at = 0; at < keyColumns.length; at++) {
+        key[at] = memberOf(keyColumns[at].textAt(entry));
+        if (key[at] === '') throw keyColumns[at].faultAt('bad-table', entry, 'is empty, but it is a key');
       }
       if (keys.add(key)) continue;
-      const first = cells.place(keys.entryOf(key), positions[0]).label;
-      const advice = this.statement.keys.length > 0 ? '' : ". The first column is the key, unless 'by' names others";
-      throw this.faultAt('bad-table', row, positions[0], `repeats the key '${key.join(', ')}' of ${first}${advice}`);
+      const first = keyColumns[0].labelAt(keys.entryOf(key));
+      const advice = statement.keys.length > 0 ? '' : ". The first column is the key, unless 'by' names others";
+      throw keyColumns[0].faultAt('bad-table', entry, `repeats the key '${key.join(', ')}' of ${first}${advice}`);
     }
   }
 }

@@ -10,9 +10,15 @@ import { suggest } from '../../syntax/spelling';
 import { baseOf, childrenOf, referencesIn, type Expression, type Membership, type Reference } from '../../syntax/tree';
 import { fails } from '../faults';
 import type { Meaning, Scope } from './scope';
+import type { DataColumn } from './tables';
 
 /** A compiled expression: it holds a variable, or it does not. */
 export type Operand = { linear: LinearCode; value?: undefined } | { value: Formula<Value>; linear?: undefined };
+
+export const isInfinite = (value: unknown): value is number => value === Infinity || value === -Infinity;
+
+export const infiniteFault = (place: Span, subject = 'This'): Fault =>
+  new Fault('number-range', place, `${subject} is infinite, and that can only be a whole side of an inequality.`);
 
 /** An index that a `for` or a `sum` sets. */
 export interface Dummy {
@@ -37,6 +43,10 @@ export abstract class Unit {
   seesWritten = false;
   /** Entries that are of no use here unless they are uncertain. */
   mustBeUncertain?: Set<Expression>;
+  /** The expressions whose value may be infinite, as a whole side of an inequality may. */
+  readonly endless = new Set<Expression>();
+  /** In the filter of a table: the bare names that are its columns. The first index is then the number of a row. */
+  filtered?: Map<Expression, DataColumn>;
   failed = false;
 
   constructor(readonly scope: Scope) {}
@@ -61,6 +71,17 @@ export abstract class Unit {
       );
     }
     return (frame) => this.writtenOf(value(frame), expression);
+  }
+
+  /** Lets an expression be infinite, and so the parts that it may simply be equal to. */
+  allowInfinity(expression: Expression): void {
+    this.endless.add(expression);
+    const picks =
+      expression.kind === 'call'
+        ? ['min', 'max'].includes(expression.callee)
+        : expression.kind === 'summation' && expression.operator !== 'sum';
+    if (picks || ['group', 'negation', 'choice'].includes(expression.kind))
+      for (const part of childrenOf(expression)) this.allowInfinity(part);
   }
 
   writtenOf(value: Value, place: Span): Exact {
@@ -92,7 +113,8 @@ export abstract class Unit {
   }
 
   meaningOf(reference: Reference): Meaning | { kind: 'dummy'; dummy: Dummy } {
-    const dummy = this.dummyOf(reference);
+    const [dummy, column] = [this.dummyOf(reference), this.filtered?.get(reference)];
+    if (column) return { kind: 'parameter', parameter: column.parameter, column };
     return dummy ? { kind: 'dummy', dummy } : this.scope.meaningOf(reference);
   }
 

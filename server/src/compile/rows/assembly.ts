@@ -56,7 +56,8 @@ export class Assembly {
       this.bounds.flatMap(({ place, list }) => list.map((bound) => [bound.column, place] as const)),
     );
     const { span, at } = this.variables[column];
-    const declared = this.families.findLast(({ first }) => first <= column)?.place;
+    const families = this.formulation.sources.indexed?.sheet ? [] : this.families;
+    const declared = families.findLast(({ first }) => first <= column)?.place;
     return this.stated.get(column) ?? span ?? declared ?? this.placeAt(at);
   }
 
@@ -91,7 +92,7 @@ export class Assembly {
     this.formulation.sources.indexed?.variables.forEach(({ place, members }, at) => {
       this.families.push({ first: variables.length, place });
       const site = { place, reads: members.reads };
-      for (const { name, family, index, lower: low, upper: high } of blocks.importedVariables[at]!) {
+      for (const { name, family, index, label, at: own, lower: low, upper: high } of blocks.importedVariables[at]!) {
         const lower = isCrisp(low) ? low : -Infinity;
         const upper = isCrisp(high) ? high : Infinity;
         variables.push({
@@ -103,7 +104,8 @@ export class Assembly {
           family,
           index,
           span: undefined,
-          at: place.start,
+          at: own ?? place.start,
+          ...(label && { label }),
         });
         if (low === lower && high === upper) continue;
         const limits = { lower: low === lower ? -Infinity : low, upper: high === upper ? Infinity : high };
@@ -121,7 +123,8 @@ export class Assembly {
     }
     indexed?.rows.forEach(({ place, members }, at) => {
       const site = { place, reads: members.reads };
-      for (const row of this.blocks.importedRows[at] ?? []) this.addRow(row, site);
+      for (const row of this.blocks.importedRows[at] ?? [])
+        this.addRow(row, row.at === undefined ? site : { ...site, place: this.placeAt(row.at) });
     });
   }
 
@@ -172,6 +175,7 @@ export class Assembly {
       span,
       at,
     };
+    if (written.label) row.label = written.label;
     if (!isCrispRow(written)) {
       Object.assign(row, { lower: -Infinity, upper: Infinity, columns: NO_ENTRIES, weights: NO_ENTRIES });
       this.uncertainRows.push(this.rows.length);

@@ -1,5 +1,5 @@
 import { Fault } from '../../algebra/fault';
-import { Terms, type LinearCode } from '../../algebra/linear';
+import { constantTerm, Terms, type LinearCode } from '../../algebra/linear';
 import type { Formula, Frame } from '../../algebra/loops';
 import { indexedName } from '../../algebra/members';
 import { Derived } from '../../algebra/parameter';
@@ -16,13 +16,13 @@ import {
   type Statement,
   type StatementOf,
 } from '../../syntax/tree';
-import { Compiler, linearOf } from '../names/compiler';
+import { Compiler } from '../names/compiler';
 import { within } from '../names/domains';
 import { indexOfLine } from '../names/lets';
 import { compileColumn } from '../names/references';
 import type { Scope } from '../names/scope';
 import { compileLevel } from '../names/levels';
-import type { Operand } from '../names/unit';
+import { isInfinite, type Operand } from '../names/unit';
 
 type ConstraintLine = StatementOf<'constraint'>;
 
@@ -112,6 +112,7 @@ class ConstraintCompiler extends Compiler {
     const limits = relations.map((relation, at): RowLimit =>
       at < main ? { ...parts[at][0], relation: FLIPPED[relation] } : { ...parts[at + 1][0], relation },
     );
+    for (const limit of limits) limit.other = attainable(limit);
     const isVariable = (node: Expression): node is Reference =>
       (node.kind === 'name' || node.kind === 'indexed') && this.meaningOf(node).kind === 'variable';
     const areNumbers = limits.every(({ other }) => !other.linear);
@@ -134,9 +135,10 @@ class ConstraintCompiler extends Compiler {
 
   private side(node: Expression): Omit<RowLimit, 'relation'> {
     const core = unsigned(node);
-    const isInfinite =
+    const isEndless =
       core.kind === 'infinity' || (core.kind === 'name' && !this.dummyOf(core) && this.meansInfinity(core.name));
-    const infinite = isInfinite ? (core === node ? Infinity : -Infinity) : undefined;
+    const infinite = isEndless ? (core === node ? Infinity : -Infinity) : undefined;
+    this.allowInfinity(node);
     return { node, infinite, other: infinite ? { value: () => infinite } : this.part(node) };
   }
 
@@ -148,10 +150,15 @@ class ConstraintCompiler extends Compiler {
   }
 
   private rowMaker(main: LinearCode, limits: RowLimit[]): RowMaker {
-    const [{ relation, other, node, infinite }] = limits;
-    if (limits.length === 1 && !infinite) {
-      const right = linearOf(other, node);
-      return (frame, terms) => relate(main, relation, right, frame, terms);
+    const [{ relation, other, node }] = limits;
+    if (other.linear) return (frame, terms) => relate(main, relation, other.linear, frame, terms);
+    if (limits.length === 1) {
+      let limit: Value = 0;
+      const right = constantTerm((frame) => (isInfinite((limit = other.value(frame))) ? 0 : limit), node);
+      return (frame, terms) => {
+        const row = relate(main, relation, right, frame, terms);
+        return isInfinite(limit) ? { ...row, lower: -Infinity, upper: Infinity } : row;
+      };
     }
     const [lower, upper] = [limitOf(limits, '<='), limitOf(limits, '>=')];
     return (frame, terms) => between(lower?.(frame) ?? -Infinity, main, upper?.(frame) ?? Infinity, frame, terms);
@@ -197,6 +204,17 @@ class ConstraintCompiler extends Compiler {
       written.bounds.push({ column: columnIn(frame), lower, upper });
     };
   }
+}
+
+/** An infinite limit from the data must be on the open side. */
+function attainable({ relation, other, node }: RowLimit): Operand {
+  if (other.linear) return other;
+  const value: Formula<Value> = (frame) => {
+    const limit = other.value(frame);
+    if (!isInfinite(limit) || relation === (limit > 0 ? '<=' : '>=')) return limit;
+    throw new Fault('bad-constraint', node, 'No value can meet this infinite limit.');
+  };
+  return { value };
 }
 
 /** The limit whose relation is not this one: the lower for `<=`. */

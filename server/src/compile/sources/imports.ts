@@ -1,9 +1,10 @@
 import { Unread, type Files } from '../../formats/files';
 import { importFailure, type ImportRequest, type ImportResult, type ProgramReader } from './reader';
 import { TEXT_READERS } from './text-readers';
+import { workbookReader } from './workbook-reader';
 
 /** The first that opens a file reads it. */
-const READERS: ProgramReader[] = [...TEXT_READERS];
+const READERS: ProgramReader[] = [workbookReader, ...TEXT_READERS];
 
 interface LastRead {
   request: string;
@@ -37,6 +38,8 @@ function readOnce(reader: ProgramReader, opened: object, request: ImportRequest,
 
 /** The same object for as long as the request and its files are unchanged. */
 export function importProgram(request: ImportRequest, files: Files): ImportResult {
+  if (request.sheet !== undefined && !files.workbook(request.path))
+    return importFailure(`Cannot import '${request.path}': it is no workbook, so it has no sheets.`);
   for (const reader of READERS) {
     const opened = reader.open(request, files);
     if (opened) return readOnce(reader, opened, request, files);

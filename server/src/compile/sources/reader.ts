@@ -8,6 +8,7 @@ import type { FileDiagnostic } from '../../syntax/diagnostic';
 export interface ImportRequest {
   path: string;
   data: string[];
+  sheet?: string;
   relaxed: boolean;
 }
 

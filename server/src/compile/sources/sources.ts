@@ -1,7 +1,7 @@
-import { Unread, type Files } from '../../formats/files';
+import type { Files, Unread } from '../../formats/files';
 import type { Table } from '../../formats/tables/table';
 import { replaceFix, spanOf, type Problems } from '../../syntax/diagnostic';
-import type { Name, StatementOf } from '../../syntax/tree';
+import type { StatementOf } from '../../syntax/tree';
 import { importProgram } from './imports';
 import type { ImportedProgram } from './reader';
 
@@ -13,7 +13,7 @@ export interface Sources extends ImportedProgram {
 
 function loadProgram(line: StatementOf<'import'>, files: Files, problems: Problems): ImportedProgram {
   const { path, data, relaxed, end } = line;
-  const request = { path: path.name, data: data.map(({ name }) => name), relaxed };
+  const request = { path: path.name, data: data.map(({ name }) => name), sheet: line.sheet?.name, relaxed };
   const { diagnostics, ...program } = importProgram(request, files);
   for (const { path: named, ...diagnostic } of diagnostics) {
     const span = spanOf(data.find(({ name }) => name === (named ?? diagnostic.origin?.file)) ?? path);
@@ -23,13 +23,6 @@ function loadProgram(line: StatementOf<'import'>, files: Files, problems: Proble
   return program;
 }
 
-function loadTable(path: Name, sheet: Name | undefined, files: Files, problems: Problems): Table | Unread {
-  const table = files.table(path.name, { sheet: sheet?.name });
-  for (const { severity, message, origin } of table instanceof Unread ? [] : table.doubts)
-    problems.add({ severity, code: 'bad-table', message, span: spanOf(path), origin });
-  return table;
-}
-
 export function loadSources(
   head: StatementOf<'import'> | undefined,
   tables: StatementOf<'table'>[],
@@ -37,5 +30,10 @@ export function loadSources(
   problems: Problems,
 ): Sources {
   const program = head && loadProgram(head, files, problems);
-  return { ...program, tables: tables.map(({ path, sheet }) => path && loadTable(path, sheet, files, problems)) };
+  return {
+    ...program,
+    tables: tables.map(
+      ({ path, sheet, range }) => path && files.table(path.name, { sheet: sheet?.name, range: range?.name }),
+    ),
+  };
 }

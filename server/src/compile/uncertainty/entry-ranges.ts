@@ -14,7 +14,7 @@ import type { SharedFactors } from './factors';
 import { compileFuzzyNumber, type NumberContext } from './fuzzy-numbers';
 import { compileLevel } from '../names/levels';
 import type { Choice, Quantities } from './quantities';
-import { compileTarget, matchOneEntry, subjectOf, type EntryVisitor } from './targets';
+import { compileCells, compileTarget, matchOneEntry, subjectOf, type EntryVisitor } from './targets';
 
 /** Reads the `~` lines on parameters, of which a later one overrides an earlier one. */
 export class EntryRanges {
@@ -30,12 +30,12 @@ export class EntryRanges {
     private readonly context: NumberContext,
   ) {}
 
-  read(line: StatementOf<'range'>, targets: Reference[]): void {
+  read(line: StatementOf<'range'> | StatementOf<'cells'>, targets: Reference[]): void {
     const compiler = new Compiler(this.scope);
     const span = spanOf(line);
     let matched = 0;
     const [loop, apply] = within(line.domain, compiler, () => {
-      const listers = targets.map((target) => compileTarget(target, compiler));
+      const listers = targets.map((target) => (line.kind === 'cells' ? compileCells : compileTarget)(target, compiler));
       const factorIn =
         line.together && this.factors.compile(line, subjectOf(targets, compiler), matchOneEntry(targets), compiler);
       const makerIn = factorIn ? undefined : compileFuzzyNumber(line.value, 'relative', compiler, this.context);
@@ -61,7 +61,12 @@ export class EntryRanges {
     if (compiler.failed || this.scope.faults.attempt(() => loop([], apply)) === undefined) return;
     const place = spanOf(targets[0], targets.at(-1));
     if (matched > 0) this.lines.set(span, { targets: place, isLive: false });
-    else this.scope.problems.warning('unmatched-pattern', place, 'No entry matches this, so the line changes nothing.');
+    else
+      this.scope.problems.warning(
+        'unmatched-pattern',
+        place,
+        `${line.kind === 'cells' ? 'No number is typed there' : 'No entry matches this'}, so the line changes nothing.`,
+      );
   }
 
   private choose(parameter: Parameter, choice: Choice & UncertainEntry): void {
@@ -77,7 +82,7 @@ export class EntryRanges {
   /** An entry with no number is passed over: that is an error only where the model uses it. */
   private writtenAt(parameter: Parameter, entry: number, line: Span): Exact | undefined {
     const datum = ifSound(() => parameter.definedAt(entry));
-    if (datum === undefined || typeof datum === 'string') return undefined;
+    if (datum === undefined || typeof datum === 'string' || datum === Infinity || datum === -Infinity) return undefined;
     const written = writtenValue(datum, this.scope.arithmetic);
     if (written !== undefined) return written;
     const reason = `'${parameter.nameAt(entry)}' is computed from an uncertain coefficient, so it cannot have a range of its own as well.`;
@@ -87,6 +92,7 @@ export class EntryRanges {
   /** Whether the entry is uncertain: 0 ± 10% is not. */
   private settle(parameter: Parameter, entry: number, choice: Choice): boolean {
     const written = (choice.written = this.writtenAt(parameter, entry, choice.line));
+    if (written === undefined && typeof ifSound(() => parameter.definedAt(entry)) === 'number') return false;
     if (choice.factor) return written !== undefined && written !== 0;
     const number = (choice.number = choice.make!(written, () => parameter.nameAt(entry)));
     if (!number) return false;

@@ -59,7 +59,7 @@ function checkAbsolute(line: RangeLine, form: Expression, compiler: Compiler): v
     compiler.fail(
       'unknown-name',
       named,
-      `There is no parameter '${named.name}' for this range to refer to.${scope.keyHint(named.name) || hint}`,
+      `There is no parameter '${named.name}' for this range to refer to.${scope.keyHint(named.name) || hint || scope.headerHint()}`,
       fixes,
     );
   else if (line.together)

@@ -94,8 +94,11 @@ export class Quantities implements Uncertainty {
 
   private coefficientOf({ parameter, entry, written }: EntryPrice, choice: Choice): number {
     if (choice.factor) return this.coefficientOfFactor(choice.factor);
-    const { name, family, index } = parameter.memberAt(entry);
-    return this.addSingle({ name, span: choice.line, written, family, index, inForms: undefined }, choice.number!);
+    const { name, family, index, label } = parameter.memberAt(entry);
+    return this.addSingle(
+      { name, span: choice.line, written, family, index, label, inForms: undefined },
+      choice.number!,
+    );
   }
 
   /** The weights of a value on the coefficients, apart from its constant. */

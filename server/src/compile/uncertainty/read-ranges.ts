@@ -30,12 +30,14 @@ export function readRanges(text: string, statements: Statement[], scope: Scope):
   for (const target of ranges.flatMap(({ line, targets }) => (line.together ? [] : targets)))
     if (target.kind === 'name' && scope.constants.has(target.name)) factors.reserve(target.name);
   for (const { line, targets } of ranges) if (targets.length > 0) lines.read(line, targets);
+  for (const line of statementsOf(statements, 'cells')) lines.read(line, line.addresses);
   lines.finish();
   for (const { line } of ranges)
     for (const form of line.forms) if (!isTarget(form, scope)) readForms(line, form, quantities, scope, context);
   scope.runLaterChecks();
   quantities.isComplete =
-    faults.count === met && !statementsOf(statements, 'broken').some(({ meant }) => meant === 'range');
+    faults.count === met &&
+    !statementsOf(statements, 'broken').some(({ meant }) => meant === 'range' || meant === 'cells');
   groupForms(quantities, scope.problems);
   return { quantities, lines, factors, context };
 }

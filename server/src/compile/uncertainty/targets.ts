@@ -38,13 +38,27 @@ export function compileTarget(target: Reference, compiler: Compiler): (frame: Fr
   const { table } = meaning;
   const indices = indicesOf(target);
   const isEvery =
-    indices.length === 0 || (indices.length === table.keys.dimension + 1 && indices.at(-1)!.kind === 'wildcard');
+    indices.length === 0 || (indices.length === table.dimension + 1 && indices.at(-1)!.kind === 'wildcard');
   const column = isEvery ? undefined : lookups.columnOf(target, table);
   const entries = lookups.entries(target, () => table.keys, indices.slice(0, -1));
   return (frame, visit) => {
     for (const { parameter } of column ? [column(frame)] : table.valueColumns)
       for (const entry of entries(frame)) visit(parameter, entry);
   };
+}
+
+/** Lists the typed numbers that one address of a `cells` line covers. */
+export function compileCells(address: Reference, compiler: Compiler): ReturnType<typeof compileTarget> {
+  const { imported, lacksImport } = compiler.scope;
+  const cells = imported?.sheet?.cells;
+  if (lacksImport) return compiler.giveUp();
+  if (!cells)
+    return compiler.fail(
+      'bad-form',
+      address,
+      "'cells' is for a Solver workbook that 'import' brings. For a table, name its column, as in 'price ~ ± 5%'.",
+    );
+  return (_, visit) => cells.entriesIn(baseOf(address).name, address).forEach((entry) => visit(cells.parameter, entry));
 }
 
 export function matchOneEntry(targets: Reference[]): boolean {

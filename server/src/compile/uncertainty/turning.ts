@@ -37,14 +37,14 @@ export function reportTurningConditions(
   { quantities, scope, faults }: Draft,
 ): string[] {
   const extents = new Extents(quantities);
-  const all = conditions.flatMap(({ place, tests }) => {
+  const all = conditions.flatMap(({ place, subject = 'This condition', tests }) => {
     for (const budget of [scope.budget, scope.imported?.budget]) budget?.reset();
     const outcomes = faults.attempt(() => tests.get().map((test) => outcomeOf(test, extents, scope.arithmetic))) ?? [];
     const names = [
       ...new Set(outcomes.flatMap((one) => (typeof one === 'boolean' ? [] : one.map(({ name }) => name)))),
     ];
     if (names.length === 0) return [];
-    const read = `This condition reads the uncertain ${listText(names.map((name) => `'${name}'`))}`;
+    const read = `${subject} reads the uncertain ${listText(names.map((name) => `'${name}'`))}`;
     const reason = `${read}, and may turn within ${names.length > 1 ? 'their ranges' : 'its range'}. All figures take it as it is at the written values.`;
     faults.report(new Fault('turning-condition', place, reason), 'warning');
     return names;

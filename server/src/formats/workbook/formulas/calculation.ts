@@ -1,4 +1,3 @@
-import type { Price } from '../../../algebra/values';
 import { cellKey, type StoredCell, type CellFormula, type FormulaText, type Sheet, type SheetCell } from '../sheet';
 import type { DefinedName, Workbook } from '../workbook';
 import { Combination, savedValue } from './combination';
@@ -6,7 +5,7 @@ import { broadcastAt, Evaluation, treeOf, type CellSource } from './evaluate';
 import { excelError, Failure, isExcelError } from './failure';
 import { isNumberLike } from './functions/function';
 import { Area, asNumeric, ValueArray, type Scalar } from './operands';
-import { CellOperations } from './operations';
+import { CellOperations, type SheetChoice } from './operations';
 import { referencesOf } from './parse';
 import { areasIn } from './references';
 
@@ -37,7 +36,7 @@ const storedScalar = (cell: StoredCell): Scalar =>
  */
 export class Calculation implements CellSource {
   /** The formulas that chose by the typed value of an uncertain cell. */
-  readonly choices = new Map<SheetCell, Price>();
+  readonly choices = new Map<SheetCell | undefined, SheetChoice[]>();
   /** The first formula whose result is not the one that is stored with it. */
   disagreement?: { cell: SheetCell; found: number; stored: number };
   /** The formula that is being worked out. */
@@ -57,8 +56,10 @@ export class Calculation implements CellSource {
     private readonly open = ALL_AS_TYPED,
     readonly operations = new CellOperations(),
   ) {
+    const { choices } = this;
     if (!operations.unfit)
-      operations.onChoice = (price) => void (this.current && this.choices.set(this.current, price));
+      operations.onChoice = (choice) =>
+        (choices.get(this.current) ?? choices.set(this.current, []).get(this.current)!).push(choice);
   }
 
   /** Repeats some work until every cell that it reads is worked out. It may throw a fault about `current`. */

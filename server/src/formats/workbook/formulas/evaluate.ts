@@ -1,6 +1,7 @@
 import type { CellPosition } from '../address';
 import type { SheetCell } from '../sheet';
 import { looseName, type DefinedName, type Workbook } from '../workbook';
+import { Combination } from './combination';
 import { BAD_REFERENCE, BAD_VALUE, Failure, NOT_FOUND, unknown } from './failure';
 import { ARITHMETIC_FUNCTIONS } from './functions/arithmetic';
 import { CRITERIA_FUNCTIONS } from './functions/criteria';
@@ -14,7 +15,7 @@ import {
   Areas,
   asNumeric,
   ValueArray,
-  comparePlain,
+  type PlainValue,
   COMPARISONS,
   type SheetValue,
   type Scalar,
@@ -176,15 +177,14 @@ export class Evaluation implements Caller {
     if (operator === '*') return operations.multiply(asNumeric(a), asNumeric(b));
     if (operator === '/') return operations.divide(asNumeric(a), asNumeric(b));
     if (operator === '^') return operations.power(asNumeric(a), asNumeric(b));
+    if (operator === '&') {
+      const texts = [a, b].map((value) => operations.written(value));
+      return texts.find((text) => text instanceof Failure) ?? joined(texts as PlainValue[]);
+    }
     // No number equals a text, so `IF(B2 = "", 0, …)` does not depend on the size of B2.
     const sized = (value: Scalar, other: Scalar): Scalar =>
-      operator !== '&' && typeof other === 'string' && typeof value === 'object' && !(value instanceof Failure)
-        ? 0
-        : value;
-    const [x, y] = [operations.written(sized(a, b)), operations.written(sized(b, a))];
-    if (x instanceof Failure) return x;
-    if (y instanceof Failure) return y;
-    return operator === '&' ? joined([x, y]) : COMPARISONS[operator](comparePlain(x, y));
+      typeof other === 'string' && value instanceof Combination ? 0 : value;
+    return operations.decide(sized(a, b), sized(b, a), COMPARISONS[operator]);
   }
 
   /** Applies something to single values, or to each place of some arrays. */

@@ -5,9 +5,15 @@ import { Terms, type LinearForm } from '../../../algebra/linear';
 import { writtenValue, type Affine, type Price } from '../../../algebra/values';
 import { Combination, pricesInForm, savedValue, type Numeric } from './combination';
 import { BAD_NUMBER, DIVISION_BY_ZERO, Failure, notLinear } from './failure';
-import { asNumeric, type PlainValue, type Scalar } from './operands';
+import { asNumeric, comparePlain, type PlainValue, type Scalar } from './operands';
 
 type NumericResult = Numeric | Failure;
+
+/** A choice stands as long as `holds` says the same of the sign of `difference`. */
+export interface SheetChoice {
+  difference: Combination | Failure;
+  holds(order: number): boolean;
+}
 
 /** A few seconds' work. */
 const MOST_STEPS = 5e7;
@@ -19,8 +25,8 @@ const hasDecision = (value: NumericResult): boolean => value instanceof Combinat
 /** Arithmetic on cells' values. What is not linear gives a failure. Too much work throws a fault. */
 export class CellOperations {
   readonly arithmetic = new DecimalArithmetic();
-  /** Hears of each uncertain cell whose typed value decides a condition. */
-  onChoice?: (price: Price) => void;
+  /** Hears of each choice that is made at the typed value of an uncertain cell. */
+  onChoice?: (choice: SheetChoice) => void;
   private readonly terms = new Terms(this.arithmetic, new Budget(), NOWHERE);
   private steps = 0;
 
@@ -47,15 +53,30 @@ export class CellOperations {
 
   /** The value by which a condition or a lookup chooses: an uncertain cell counts as it is typed. */
   written(value: Scalar): PlainValue | Failure {
-    if (value instanceof Failure) {
-      if (value.details.written === undefined) return value;
-      this.onChoice?.(value.details.price!);
-      return value.details.written;
-    }
+    const written = this.asTyped(value);
+    if (typeof written === 'number' && written !== value) this.noteChoice(value, written, (order) => order === 0);
+    return written;
+  }
+
+  /** Compares two values as they are typed. */
+  decide(a: Scalar, b: Scalar, holds: (order: number) => boolean): boolean | Failure {
+    const [x, y] = [this.asTyped(a), this.asTyped(b)];
+    if (x instanceof Failure) return x;
+    if (y instanceof Failure) return y;
+    const areNumbers = [x, y].every((one) => typeof one === 'number' || one === undefined);
+    if (areNumbers && (x !== a || y !== b)) this.noteChoice(a, b, holds);
+    return holds(comparePlain(x, y));
+  }
+
+  asTyped(value: Scalar): PlainValue | Failure {
+    if (value instanceof Failure) return value.details.written ?? value;
     if (!(value instanceof Combination)) return value;
-    if (this.dependsOnDecision(value)) return notLinear('makes a choice that depends on a decision');
-    if (value.isUncertain && this.onChoice) this.pricesIn(value).slice(0, 1).forEach(this.onChoice);
-    return value.saved;
+    return this.dependsOnDecision(value) ? notLinear('makes a choice that depends on a decision') : value.saved;
+  }
+
+  private noteChoice(a: Scalar, b: Scalar, holds: SheetChoice['holds']): void {
+    const difference = this.onChoice && this.subtract(asNumeric(a), asNumeric(b));
+    if (typeof difference === 'object') this.onChoice!({ difference, holds });
   }
 
   sum(parts: NumericResult[]): NumericResult {

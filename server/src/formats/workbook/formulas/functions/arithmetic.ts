@@ -37,8 +37,8 @@ const NOT_LINEAR: Record<string, [takes: string, apply: (values: number[]) => nu
 
 function absolute([value]: Scalar[], { operations }: Caller): Scalar {
   const number = asNumeric(value);
-  const written = operations.written(number) as number | Failure;
-  if (!(written instanceof Failure)) return operations.multiply(written < 0 ? -1 : 1, number);
+  const isNegative = operations.decide(number, 0, (order) => order < 0);
+  if (!(isNegative instanceof Failure)) return operations.multiply(isNegative ? -1 : 1, number);
   return number instanceof Failure ? number : notLinear('takes ABS of a value that depends on a decision');
 }
 

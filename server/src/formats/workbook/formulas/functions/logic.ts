@@ -3,8 +3,7 @@ import { asNumeric, asTruth, comparePlain, type SheetValue, type PlainValue, typ
 import { isNumberLike, valuesIn, type Caller, type SheetFunctions } from './function';
 
 export function truthOf(value: Scalar, { operations }: Caller): boolean | Failure {
-  const written = operations.written(value);
-  return written instanceof Failure ? written : asTruth(written);
+  return typeof value === 'object' ? operations.decide(value, 0, (order) => order !== 0) : asTruth(value);
 }
 
 const connective = (join: (truths: boolean[]) => boolean): SheetFunctions[string] => ({

@@ -16,13 +16,14 @@ export function extreme(numbers: Numbers, sign: number, { operations }: Caller):
   if (numbers.length < 2) return numbers[0] ?? 0;
   let [best, size]: [Scalar, number] = [0, -Infinity];
   for (const number of numbers) {
-    const written = operations.written(number) as number | Failure;
+    const written = operations.asTyped(number) as number | Failure;
     if (written instanceof Failure)
       return number instanceof Failure
         ? number
         : notLinear(`takes the ${sign > 0 ? 'MAX' : 'MIN'} of values that depend on decisions`);
     if (sign * written > size) [best, size] = [number, sign * written];
   }
+  for (const number of numbers) if (number !== best) operations.decide(best, number, (order) => sign * order >= 0);
   return best;
 }
 
