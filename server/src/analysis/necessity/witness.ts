@@ -1,5 +1,6 @@
 import { FLOATS } from '../../numbers/arithmetic';
 import { listOf } from '../../numbers/sparse';
+import { AGREEMENT } from '../../numbers/tolerances';
 import type { Context } from '../context';
 import { CostSet } from '../costs/cost-set';
 import { cutAt, ratioOf } from '../costs/widening';
@@ -22,9 +23,11 @@ export function firstBreakOf({ ray, widening }: Breach, margins: MoveMargins, en
     wear: termOfWeight(FLOATS, weight, form, widening),
   }));
   const total = parts.reduce((sum, { wear }) => sum + wear, 0);
+  // Round-off, which differs from basis to basis, must not order equal shares.
+  const rank = (wear: number): number => Math.round(wear / total / AGREEMENT);
   const largestParts = parts
     .filter(({ wear }) => wear > 0)
-    .sort((a, b) => b.wear - a.wear)
+    .sort((a, b) => rank(b.wear) - rank(a.wear) || a.form - b.form)
     .slice(0, MOST_SHARES);
   const { margin, weight } = margins.ofRay(ray, margins.costs.measured);
   return {
