@@ -37,6 +37,7 @@ const questions = [
   'regret',
   'firmness',
   'sweep',
+  'integer',
   'memory',
   'studies',
 ];

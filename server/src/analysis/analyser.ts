@@ -3,16 +3,18 @@ import { columnNames, type Model } from '../model/model';
 import type { Engine } from '../solver/engine';
 import { isSmall } from '../solver/exact-tableau';
 import { Workspace } from '../solver/lp';
+import { hasIntegers } from '../solver/program';
 import { Problems } from '../syntax/diagnostic';
 import { Cancelled, type Context } from './context';
 import { Contradiction, CostSet } from './costs/cost-set';
 import { describeModel, formFactsOf } from './describe';
-import { solveLinear } from './linear';
 import { Memory, type Start } from './memory/memory';
 import type { AnalysisOptions } from './options';
 import { Pace } from './pace';
 import { reportContradiction } from './plan/failures';
 import { withoutPlans, type Analysis } from './result';
+import { solveInteger } from './solve-integer';
+import { solveLinear } from './solve-linear';
 import type { Solved } from './studies/solved';
 import { Studies } from './studies/studies';
 import { breaksDroppedBounds, withCentredTotals } from './totals';
@@ -56,19 +58,23 @@ function analyseModel(
   workspace: Workspace,
   memory: Memory,
 ): Analysis {
-  const pace = new Pace(options);
+  const [pace, known] = [new Pace(options), problems.list.length];
   const costs = new CostSet(compiled, workspace);
   const model = withCentredTotals(compiled, costs.centre);
   const [program, names] = [memory.programOf(model), columnNames(model)];
   const written: Context = { model, costs, workspace, problems, program, names, clock: pace.begin('Solving') };
-  const solved = solveLinear(written, memory);
+  const isInteger = hasIntegers(program);
+  const solved = isInteger ? solveInteger(written, memory, pace) : solveLinear(written, memory);
   if ('best' in solved) {
     const context = { ...written, program: solved.program, clock: pace.begin('Measuring robustness') };
-    return analysePlans(solved, context, options, pace, memory);
+    const analysis = analysePlans(solved, context, options, pace, memory);
+    if (!isInteger || !memory.dropBeatenOptimum()) return analysis;
+    problems.list.length = known;
+    return analyseModel(compiled, options, problems, workspace, memory);
   }
-  if (solved.outcome === 'stopped') throw new Cancelled();
+  if (solved.outcome === 'stopped' && !isInteger) throw new Cancelled();
   if (solved.outcome === 'failed') throw new Error('the solver found no answer, which points to badly scaled data');
-  return withoutPlans(solved.outcome, problems.list, model.span);
+  return withoutPlans(solved.outcome === 'stopped' ? 'unknown' : solved.outcome, problems.list, model.span);
 }
 
 /** Analyses one model again and again as it is edited. An analysis is a function of the model and the options. */

@@ -18,7 +18,14 @@ export function itemOf({ name, span, family, index }: ItemSource, helper = false
 
 export function itemsOf({ model, program, names }: Context): Items {
   return {
-    variables: Object.freeze(model.variables.map((variable) => itemOf(variable, isHelper(variable), variable.total))),
+    variables: Object.freeze(
+      model.variables.map((variable, column) => {
+        const item = itemOf(variable, isHelper(variable), variable.total);
+        if (variable.integer)
+          item.whole = program.lower[column] > -1 && program.upper[column] < 2 ? 'binary' : 'integer';
+        return item;
+      }),
+    ),
     rows: Object.freeze(
       model.rows.map((row, at) => {
         const index = program.columns + at;

@@ -36,8 +36,8 @@ export class Pace {
     this.nextUpdate = performance.now() + Math.max(LEAST_PAUSE_MS, PAUSE_FACTOR * (performance.now() - start));
   }
 
-  updateIfDue(describe: () => Analysis): void {
-    if (performance.now() >= this.nextUpdate) this.update(describe);
+  get isDue(): boolean {
+    return performance.now() >= this.nextUpdate;
   }
 
   /** Only between searches: one that an exception ended could not be taken up again. */

@@ -18,7 +18,7 @@ export * from './figure';
 
 // Plain data: it crosses threads, and reports are made from it alone.
 
-export type PlanKind = 'nbf' | 'degenerate' | 'non-basic' | 'infeasible';
+export type PlanKind = 'nbf' | 'degenerate' | 'non-basic' | 'integer' | 'infeasible';
 
 /** A nonbasic column, and how near it is to entering. */
 export interface Column {
@@ -41,7 +41,7 @@ export interface Column {
 
 /** The change of plan that becomes worthwhile first. */
 export interface FirstBreak {
-  /** One column, or at a degenerate plan several that can only enter together. */
+  /** One column, or at a degenerate plan several that can only enter together; or the integer variables that change. */
   entering: string[];
   /** τ of this change as a whole. */
   tau: number;
@@ -105,13 +105,15 @@ export interface Plan {
 export interface Sensitivity {
   progress?: Progress;
   /**
-   * For each variable. Where it is not `settled`, the true range may be wider.
+   * For each variable, or none in an integer model. Where it is not `settled`, the true range may be wider.
    * `together` is how far an uncertain cost moves while all stay within the tolerance.
    */
   costs: { cost: number; range: Range; settled: boolean; together?: Range }[];
   /** For each row. `prices` is the range of shadow prices, missing where time ran out to find it.
    * `unreached`: time ran out before the range of its right-hand side, which is then only a point. */
   rows: { price: number; prices?: Range; side: number; range: Range; unreached?: true }[];
+  /** For each integer variable, the least that the objective worsens if it takes any other value. */
+  changeCosts?: { index: number; cost: Figure }[];
   /** Missing for a polytope, and where the plan is not optimal on the whole core. */
   individual?: IndividualRanges;
   /** The tolerance that the 100% rule allows from the one-at-a-time ranges. Missing where `individual` is. */
@@ -205,12 +207,19 @@ export interface Item {
   index?: string[];
   /** A cost total that was written out, or the row that only defines one. */
   total?: boolean;
+  /** It must be whole; `binary` if it can only be 0 or 1. */
+  whole?: 'binary' | 'integer';
   /** Where an imported file defines it. An analysis without pictures may lack it. */
   origin?: Omit<FilePlace, 'lineText'>;
 }
 
 export interface Analysis {
-  status: 'optimal' | 'infeasible' | 'unbounded' | 'invalid';
+  /** The first solve of an integer model may be cut short: `feasible` with a plan, and `unknown` with none. */
+  status: 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'invalid' | 'unknown';
+  /** With `feasible`: no plan has a better objective than this. */
+  objectiveBound?: number;
+  /** In an integer model, the optimum at the centre with fractions allowed. */
+  relaxedObjective?: number;
   diagnostics: TextDiagnostic[];
   sense: Sense;
   span?: Span;
@@ -257,6 +266,8 @@ export function withoutPlans(status: Analysis['status'], diagnostics: TextDiagno
     plans: [],
   };
 }
+
+export const hasPlans = ({ status }: Analysis): boolean => status === 'optimal' || status === 'feasible';
 
 /** The indices of the variables or rows that the user wrote. */
 export const ownIndices = (items: readonly { helper?: boolean }[]): number[] =>

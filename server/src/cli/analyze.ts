@@ -1,5 +1,5 @@
 import type { AnalysisOptions } from '../analysis/options';
-import { PARTS, type Plan } from '../analysis/result';
+import { hasPlans, PARTS, type Plan } from '../analysis/result';
 import { formatOfFile, FORMATS, renderReport } from '../host/formats';
 import { answer, jsonOf, type LibraryQuestion } from '../library/answer';
 import type { Part } from '../library/api';
@@ -66,11 +66,11 @@ export async function analyze(file: string, options: CommandOptions): Promise<nu
   const extras: AnalysisOptions = onlyColumns ? { cheapParts: false, loss: 'none' } : { pictures: format === 'html' };
   if (options['no-loss']) extras.loss = 'none';
   const report = await ask(file, options, { kind: 'analyze', with: partsOf(options), rivals, cut }, extras);
-  const { status, plans } = report.analysis;
+  const { plans } = report.analysis;
   if (format !== 'json' || options.output) printError(renderDiagnostics(report));
-  if (status === 'optimal' || (format !== 'text' && format !== 'csv'))
+  if (hasPlans(report.analysis) || (format !== 'text' && format !== 'csv'))
     writeOutput(table === undefined ? renderReport(report, format) : tableText(report, table), options.output);
-  if (status !== 'optimal') return EXIT.failed;
+  if (!hasPlans(report.analysis)) return EXIT.failed;
   return required === undefined ? EXIT.done : checkRequired(plans[0], required, options.require!);
 }
 
@@ -82,7 +82,7 @@ async function study(
 ): Promise<number> {
   const format = oneOf(formatText(options) ?? 'text', ['text', 'json'], `the format of '${question.kind}'`);
   const report = await ask(file, options, question);
-  const failed = report.analysis.status !== 'optimal';
+  const failed = !hasPlans(report.analysis);
   if (format === 'text' || options.output) printError(renderDiagnostics(report));
   if (format === 'json') writeOutput(jsonOf(report, question), options.output);
   else if (!failed) writeOutput(textOf(report), options.output);

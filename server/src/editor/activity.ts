@@ -1,4 +1,4 @@
-import type { Analysis } from '../analysis/result';
+import { hasPlans, type Analysis } from '../analysis/result';
 import type { TextDiagnostic } from '../syntax/diagnostic';
 import type { SourceText } from './source';
 
@@ -35,7 +35,7 @@ export function staleCause(activity: Activity, diagnostics: TextDiagnostic[], { 
  * unbounded, and `minimize x` perfectly safe. Nor do those of a model that the text has replaced.
  */
 export function isWorthKeeping(analysis: Analysis, source: SourceText): boolean {
-  if (analysis.status !== 'optimal') return false;
+  if (!hasPlans(analysis)) return false;
   if (analysis.measure === 'crisp' && analysis.rows.length === 0) return false;
   if (source.hasImport) return true;
   const names = new Set(source.occurrences.map(({ name }) => name));

@@ -6,6 +6,7 @@ import { amountText, statement } from '../report/sections/figures';
 import { lossPhrase, softPhrase } from '../report/sections/loss';
 import { tolerancePhrase } from '../report/sections/prices-text';
 import { KIND_NAMES } from '../report/sections/verdict';
+import { gapPhrase } from '../report/sections/whole';
 import type { Clause } from '../syntax/clauses';
 import { nameOf, tokenSpan } from '../syntax/tokens';
 import { NOT_ANALYSED, staleReason, type Activity } from './activity';
@@ -23,6 +24,10 @@ export function planOf({ kind, tokens }: Clause, { plans }: Analysis): Plan | un
     : undefined;
 }
 
+/** For an analysis with no plan. */
+export const outcomeText = ({ status }: Analysis, subject: string): string =>
+  status === 'unknown' ? 'No plan was found in time' : `${subject} is ${status}`;
+
 function basisText({ basis }: Plan): string {
   const names = basis.length > MOST_BASIS_NAMES ? undefined : basis.join(', ');
   return `basis ${names === undefined || names.length > LONGEST_BASIS ? `of ${basis.length}` : names || 'empty'}`;
@@ -32,6 +37,10 @@ function planTitle(analysis: Analysis, plan: Plan): string {
   const { measure } = analysis;
   const necessity = statement('μ_NS', plan.necessity);
   if (plan.kind === 'infeasible') return `${necessity} · infeasible`;
+  if (analysis.status === 'feasible' && plan === analysis.plans[0])
+    return [`not proven: objective ${amountText(plan.objective)}`, gapPhrase(analysis), lossPhrase(analysis, plan)]
+      .filter(Boolean)
+      .join(' · ');
   const isBeaten = plan.witness?.where === 'centre';
   const isSafe = plan.necessity.lower === 1;
   return [
@@ -43,7 +52,7 @@ function planTitle(analysis: Analysis, plan: Plan): string {
     Boolean(analysis.turningConditions?.length) && 'a condition may turn',
     plan.tie && 'tie',
     KIND_NAMES[plan.kind],
-    plan.kind !== 'non-basic' && basisText(plan),
+    plan.kind !== 'non-basic' && plan.kind !== 'integer' && basisText(plan),
     `objective ${amountText(plan.objective)}`,
   ]
     .filter(Boolean)
@@ -55,7 +64,7 @@ function titleOf(clause: Clause, known: Known | undefined, activity: Activity): 
   if (activity.halted === 'unread') return isHead ? NOT_ANALYSED : undefined;
   if (!known) return isHead && activity.cancelled && !activity.halted ? 'Analysis cancelled' : undefined;
   const plan = planOf(clause, known.analysis);
-  const title = plan ? planTitle(known.analysis, plan) : isHead ? `The model is ${known.analysis.status}` : undefined;
+  const title = plan ? planTitle(known.analysis, plan) : isHead ? outcomeText(known.analysis, 'The model') : undefined;
   return title && known.stale ? `stale (${staleReason(activity)}): ${title}` : title;
 }
 

@@ -1,9 +1,10 @@
 import type { Analysis, Column, Plan } from '../analysis/result';
 import { formatNumber } from '../numbers/format';
-import { paragraph, type Block } from '../report/blocks';
+import { paragraph, sentences, type Block } from '../report/blocks';
 import { columnText, rangeText, valueText } from '../report/sections/figures';
 import { slackOf, visibleColumns } from '../report/sections/items';
 import { columnNote, kindSentence, measureNote, verdictOf } from '../report/sections/verdict';
+import { changeCostSentence, RELAX_HINT } from '../report/sections/whole';
 
 const MOST_COLUMNS = 10;
 
@@ -17,7 +18,12 @@ export function planHover(analysis: Analysis, plan: Plan): Block[] {
   }));
   if (columns.length > MOST_COLUMNS) items.push({ text: `… and ${columns.length - MOST_COLUMNS} more` });
   const list: Block[] = items.length > 0 ? [{ kind: 'list', items }] : [];
-  return [lead(first), ...list, ...rest.map(paragraph), paragraph(kindSentence(plan))];
+  return [
+    lead(first),
+    ...list,
+    ...rest.map(paragraph),
+    paragraph(sentences(kindSentence(plan), plan.kind === 'integer' && RELAX_HINT)),
+  ];
 }
 
 function columnBlocks(analysis: Analysis, column: Column | undefined): Block[] {
@@ -38,13 +44,18 @@ function columnBlocks(analysis: Analysis, column: Column | undefined): Block[] {
 export const planSuffix = ({ plans }: Analysis, plan: Plan): string => (plan === plans[0] ? '' : ` in ${plan.name}`);
 
 function statusOf(plan: Plan, name: string): string {
-  return plan.kind === 'infeasible' ? '' : plan.basis.includes(name) ? ', basic' : ', nonbasic';
+  return plan.kind === 'infeasible' || plan.kind === 'integer'
+    ? ''
+    : plan.basis.includes(name)
+      ? ', basic'
+      : ', nonbasic';
 }
 
 export function variableHover(analysis: Analysis, plan: Plan, index: number): Block[] | undefined {
   if (index < 0) return undefined;
   const { name } = analysis.variables[index];
   const ranging = plan === analysis.plans[0] ? analysis.sensitivity?.costs[index] : undefined;
+  const change = plan === analysis.plans[0] && changeCostSentence(analysis, index);
   return [
     lead(
       `${name} = ${valueText(plan.values[index], plan.fractions?.values[index])}${statusOf(plan, name)}${planSuffix(analysis, plan)}`,
@@ -53,6 +64,7 @@ export function variableHover(analysis: Analysis, plan: Plan, index: number): Bl
       analysis,
       plan.columns.find((column) => column.index === index),
     ),
+    ...(change ? [paragraph(change)] : []),
     ...(ranging?.settled
       ? [paragraph(`Its cost of ${formatNumber(ranging.cost)} alone may range from ${rangeText(ranging.range)}.`)]
       : []),
@@ -80,6 +92,8 @@ export function rowHover(analysis: Analysis, plan: Plan, row: number): Block[] |
       analysis,
       plan.columns.find((column) => column.index === analysis.variables.length + row),
     ),
-    ...(price ? [paragraph(price)] : []),
+    ...(price
+      ? [paragraph(sentences(price, plan.kind === 'integer' && 'That is with the whole numbers held as they are.'))]
+      : []),
   ];
 }

@@ -41,7 +41,8 @@ export function semanticTokens(source: SourceText, known?: Known): SemanticToken
   if (source.text.length > LONGEST_TEXT) return { data: [] };
   const analysis = known?.stale === false ? known.analysis : undefined;
   const basic = new Set(analysis?.plans[0]?.basis);
-  const solved = new Set(analysis?.variables.map(({ name }) => name));
+  const hasBasis = analysis?.plans[0]?.kind !== 'integer';
+  const solved = new Set(hasBasis ? analysis?.variables.map(({ name }) => name) : []);
   const names = source.occurrences.map(({ start, end, role, name }) => {
     const modifiers = role !== 'variable' || !solved.has(name) ? 0 : basic.has(name) ? 1 : 2;
     const isPrice = (role === 'parameter' || role === 'constant') && source.declared.uncertain.has(name);

@@ -1,6 +1,6 @@
 import { Analyser } from '../analysis/analyser';
 import type { AnalysisOptions } from '../analysis/options';
-import { withoutPlans, type Analysis } from '../analysis/result';
+import { hasPlans, withoutPlans, type Analysis } from '../analysis/result';
 import type { Compiled } from '../compile/compile';
 import type { Report } from '../report/report';
 import { renderJson, renderRegretJson, renderSweepJson } from '../report/writers/json';
@@ -42,7 +42,7 @@ const NO_ANSWER: Record<LibraryQuestion['kind'], Record<string, Analysis['status
 
 function requireAnswer(analysis: Analysis, { kind }: LibraryQuestion): Analysis {
   const reason = analysis.diagnostics.find(({ code }) => NO_ANSWER[kind][code]);
-  if (analysis.status !== 'optimal' || !reason) return analysis;
+  if (!hasPlans(analysis) || !reason) return analysis;
   const diagnostics = analysis.diagnostics.map((one) =>
     one === reason ? { ...one, severity: 'error' as const } : one,
   );

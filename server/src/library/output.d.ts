@@ -30,8 +30,11 @@ export interface Diagnostic {
 
 export interface Output {
   format: 1;
-  /** Unless it is `optimal`, there are no plans, and an error among the diagnostics says why. */
-  status: 'optimal' | 'infeasible' | 'unbounded' | 'invalid';
+  /**
+   * Unless it is `optimal` or `feasible`, there are no plans, and an error among the diagnostics says why. Only an integer
+   * model whose first solve was cut short is `feasible`, with a plan that is not proven, or `unknown`, with none.
+   */
+  status: 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'invalid' | 'unknown';
   diagnostics: Diagnostic[];
 }
 
@@ -66,6 +69,10 @@ export interface Witness extends Scenario {
 export interface Sensitivity {
   costRanges?: Record<string, Range>;
   unsettledCostRanges?: string[];
+  /** For each integer variable, the least that the objective worsens if it takes another value; `null` if it cannot. */
+  changeCosts?: Record<string, Figure | null>;
+  /** The shadow prices and their ranges are those of the LP with the integer variables held at the plan's values. */
+  integersHeld?: boolean;
   simultaneousRanges?: Record<string, Range>;
   shadowPrices?: Record<string, number>;
   shadowPriceRanges?: Record<string, Range>;
@@ -78,7 +85,7 @@ export interface Sensitivity {
 
 export interface Plan extends Sensitivity {
   name: string;
-  kind: 'nbf' | 'degenerate' | 'non-basic' | 'infeasible';
+  kind: 'nbf' | 'degenerate' | 'non-basic' | 'integer' | 'infeasible';
   reason: string;
   verdict: string;
   /** At the centre of the core. Like `values` and `slacks`, it is missing for a singular basis. */
@@ -179,6 +186,10 @@ export interface Regret {
 export interface AnalyzeOutput extends Output {
   sense?: 'minimize' | 'maximize';
   measure?: 'spreads' | 'half-widths' | 'crisp';
+  /** With `feasible`: no plan has a better objective. */
+  objectiveBound?: Unlimited;
+  /** In an integer model, the optimum with fractions allowed. */
+  relaxedObjective?: number;
   /** The prices that would turn a condition of the model within their range. No figure takes that into account. */
   turningConditions?: string[];
   coefficients?: Record<string, number>;

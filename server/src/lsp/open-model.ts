@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { LOSS_PHASE } from '../analysis/options';
-import { withoutPlans, type Analysis } from '../analysis/result';
+import { hasPlans, withoutPlans, type Analysis } from '../analysis/result';
 import { isWorthKeeping, type Activity } from '../editor/activity';
 import { SourceText, type Known } from '../editor/source';
 import { hasErrors, type TextDiagnostic } from '../syntax/diagnostic';
@@ -141,7 +141,7 @@ export class OpenModel {
   }
 
   private get lacksPictures(): boolean {
-    return this.current?.status === 'optimal' && !this.current.pictures;
+    return this.current !== undefined && hasPlans(this.current) && !this.current.pictures;
   }
 
   private until(holds: () => boolean): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import { toLspDiagnostic } from '../editor/diagnostics';
-import { lenses } from '../editor/lenses';
+import { lenses, outcomeText } from '../editor/lenses';
 import type { Report } from '../report/report';
 import { statement } from '../report/sections/figures';
 import type { Client } from './client';
@@ -17,7 +17,7 @@ function statusOf({ uri, shown, activity }: OpenModel): Status {
     return { uri, state: 'failed', text: text ?? 'Analysis cancelled' };
   }
   const [optimum] = shown.analysis.plans;
-  const text = optimum ? statement('μ_NS', optimum.necessity) : `Model is ${shown.analysis.status}`;
+  const text = optimum ? statement('μ_NS', optimum.necessity) : outcomeText(shown.analysis, 'Model');
   return shown.stale
     ? { uri, state: 'stale', text: `${text} (stale)` }
     : { uri, state: optimum ? 'ready' : 'failed', text };

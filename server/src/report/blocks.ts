@@ -45,7 +45,7 @@ export interface TableRow extends Place {
 export type ColumnRole = 'picture' | 'minor' | undefined;
 
 /** Rows are made when they are read: a table may have a million. */
-export interface Table {
+export interface ReportTable {
   kind: 'table';
   head: string[];
   roles?: ColumnRole[];
@@ -121,7 +121,7 @@ export type Block =
   | { kind: 'sweep-choice'; names: string[]; hint: string }
   /** Folded away on the page unless it is `open`. Other formats write a `brief` one as its summary alone. */
   | { kind: 'group'; id: string; summary: string; open: boolean; brief?: boolean; blocks: Block[] }
-  | Table
+  | ReportTable
   | PageBlock;
 
 /** What only the page can show. */
@@ -148,13 +148,18 @@ export const blocks = (...items: Blocks[]): Block[] =>
 export const sentences = (...items: (string | false | undefined)[]): string => items.filter(Boolean).join(' ');
 
 /** A plain table of the first `most` items; none when there are no items. */
-export function table<Item>(head: string[], items: Item[], most: number, rowOf: (item: Item) => TableRow): Table[] {
+export function table<Item>(
+  head: string[],
+  items: Item[],
+  most: number,
+  rowOf: (item: Item) => TableRow,
+): ReportTable[] {
   return items.length > 0 ? [{ kind: 'table', head, count: items.length, most, rowAt: (at) => rowOf(items[at]) }] : [];
 }
 
 export const cellText = (cell: string | Cell): string => (typeof cell === 'string' ? cell : cell.text);
 
-export const firstRows = ({ count, rowAt }: Table, most = Infinity): TableRow[] =>
+export const firstRows = ({ count, rowAt }: ReportTable, most = Infinity): TableRow[] =>
   Array.from({ length: Math.min(count, most) }, (_, index) => rowAt(index));
 
 export const isNumeric = (rows: TableRow[], column: number): boolean =>

@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/result';
-import { firstRows, type Block, type RowQuery, type RowsAnswer, type Table, type TableRow } from './blocks';
+import { firstRows, type Block, type ReportTable, type RowQuery, type RowsAnswer, type TableRow } from './blocks';
 import type { Report } from './report';
 import { sectionsOf } from './sections/sections';
 import { tableCsv } from './writers/csv-table';
@@ -7,15 +7,15 @@ import { answerQuery } from './writers/html-rows';
 
 // The page holds the first rows of each table, and asks for the rest.
 
-const tablesIn = (blocks: Block[]): Table[] =>
+const tablesIn = (blocks: Block[]): ReportTable[] =>
   blocks.flatMap((block) => (block.kind === 'table' ? block : block.kind === 'group' ? tablesIn(block.blocks) : []));
 
-const tablesOf = (report: Report): Table[] => tablesIn(sectionsOf(report, { withDiagnostics: false }));
+const tablesOf = (report: Report): ReportTable[] => tablesIn(sectionsOf(report, { withDiagnostics: false }));
 
 export const tableIds = (report: Report): string[] => tablesOf(report).flatMap(({ id }) => id ?? []);
 
 /** The table that was last asked about, with its rows once they were all needed: a filter asks at every key. */
-const lastAsked = new WeakMap<Analysis, { table: Table; rows?: TableRow[] }>();
+const lastAsked = new WeakMap<Analysis, { table: ReportTable; rows?: TableRow[] }>();
 
 export function answerRows(report: Report, query: RowQuery): RowsAnswer {
   let last = lastAsked.get(report.analysis);

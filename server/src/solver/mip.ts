@@ -13,6 +13,9 @@ import { confirmed, fitsBounds, mostFractional } from './whole-plans';
 /** Up to this many rows, columns and entries, so many LPs take less time than setting up HiGHS's own search. */
 const [SMALL_SIZE, OWN_NODES] = [400, 100];
 
+/** Setting up an LP and proving it takes about as long. */
+const PIVOTS_A_NODE = 10;
+
 /** The program within some bounds on its integer columns, and the least that a plan of it can cost. */
 interface Subproblem {
   program: Program;
@@ -115,7 +118,7 @@ export class Mip implements Solver {
     this.lp.setBounds(0, lower, upper);
     const outcome = this.lp.solve(clock, mostPivots - this.pivots);
     this.lp.expectWarmStarts();
-    this.pivots += this.lp.pivots + 1;
+    this.pivots += this.lp.pivots + PIVOTS_A_NODE;
     return outcome;
   }
 

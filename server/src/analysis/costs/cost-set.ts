@@ -19,8 +19,8 @@ import {
 } from '../../numbers/sparse';
 import { LEAST_RATIO, LOOSE_RANGE } from '../../numbers/tolerances';
 import type { Workspace } from '../../solver/lp';
-import { Polytope } from './polytope';
 import type { Analysis, Scenario } from '../result';
+import { Polytope } from './polytope';
 import { cutAt, type Cut, type Widening } from './widening';
 
 /** Forms whose cores have no point in common. */
@@ -174,10 +174,15 @@ export class CostSet {
 
   /** A plan's objective at the centre, with the model's own sense and constant. */
   objectiveOf(values: ArrayLike<number>): number {
+    return this.objectiveAt(dot(this.centreCosts, values));
+  }
+
+  /** The same from what the plan costs. */
+  objectiveAt(turnedCost: number): number {
     const { cost, uncertainCost = [] } = this.model.offset;
     let offset = toNumber(cost);
     for (const [coefficient, weight] of uncertainCost) offset += toNumber(weight) * this.centre[coefficient];
-    return this.sign * dot(this.centreCosts, values) + offset + 0;
+    return this.sign * turnedCost + offset + 0;
   }
 
   /** The closure of the strong cut at a level. A form that no cost depends on keeps its core. */

@@ -1,13 +1,14 @@
 import { cutOf } from '../../fuzzy/fuzzy-number';
 import { dot, multiplyLines } from '../../numbers/sparse';
 import { NECESSITY_GAP } from '../../numbers/tolerances';
-import { coneSlices } from './cone-slices';
 import type { Context } from '../context';
-import type { Margins } from '../necessity/margins';
-import { regionOf } from './region';
-import type { PictureData, Plan, Range } from '../result';
-import type { Breach } from '../necessity/robustness';
 import { ratioOf } from '../costs/widening';
+import type { Margins } from '../necessity/margins';
+import type { Breach } from '../necessity/robustness';
+import { MoveMargins } from '../necessity/wear';
+import type { PictureData, Plan, Range } from '../result';
+import { coneSlices } from './cone-slices';
+import { regionOf } from './region';
 
 const STEPS = 100;
 const MOST_FORMS = 6;
@@ -55,7 +56,7 @@ function tauCurve(margins: Margins, breach: Breach | undefined, levels: number[]
 }
 
 /** The forms that the costs depend on: first those that wear most on the limiting direction. */
-function formsByWeight(margins: Margins, breach: Breach | undefined): number[] {
+function formsByWeight(margins: MoveMargins, breach: Breach | undefined): number[] {
   const { low, high, left, right } = margins.costs.bySpreads;
   const width = (form: number): number => high[form] - low[form] + left[form] + right[form];
   const weights = breach && margins.ofRay(breach.ray, breach.widening).forms;
@@ -63,10 +64,10 @@ function formsByWeight(margins: Margins, breach: Breach | undefined): number[] {
   return margins.costs.relevant.filter((form) => width(form) > 0).sort((a, b) => wear(b) - wear(a));
 }
 
-/** The numbers behind the report's pictures of the optimum. */
-export function picturesOf(margins: Margins, plan: Plan, breach: Breach | undefined, context: Context): PictureData {
+/** The numbers behind the pictures of the cuts, which need no basis. */
+export function cutPicturesOf(margins: MoveMargins, plan: Plan, breach: Breach | undefined): PictureData {
   const { costs } = margins;
-  const { forms } = context.model;
+  const { forms } = costs.model;
   const critical = 1 - plan.necessity.upper;
   const grid = Array.from({ length: STEPS + 1 }, (_, step) => step / STEPS).filter(
     (level) => Math.abs(level - critical) > (Number.isInteger(level) ? 0 : NECESSITY_GAP),
@@ -90,8 +91,18 @@ export function picturesOf(margins: Margins, plan: Plan, breach: Breach | undefi
         centre: costs.toCore.low[form],
       })),
     reach: costs.shapes.length === 1 ? drawn.map((level) => costs.shapes[0].reach(level)) : undefined,
-    tauCurve: costs.isBox && costs.measure === 'spreads' ? tauCurve(margins, breach, drawn) : undefined,
-    cone: coneSlices(margins, plan, breach, weighty, cutsOf, context),
+  };
+}
+
+/** The numbers behind the report's pictures of the optimum. */
+export function picturesOf(margins: Margins, plan: Plan, breach: Breach | undefined, context: Context): PictureData {
+  const { costs } = margins;
+  const cuts = cutPicturesOf(margins, plan, breach);
+  const cutsOf = (form: number): Range[] => cuts.levels.map((level) => cutOf(costs.model.forms[form].number, level));
+  return {
+    ...cuts,
+    tauCurve: costs.isBox && costs.measure === 'spreads' ? tauCurve(margins, breach, cuts.levels) : undefined,
+    cone: coneSlices(margins, plan, breach, formsByWeight(margins, breach), cutsOf, context),
     region: regionOf(context),
   };
 }

@@ -1,10 +1,13 @@
 import type { Model } from '../../model/model';
+import { tabulate } from '../../numbers/sparse';
+import { MIP_SLACK } from '../../numbers/tolerances';
 import { allowedStatus, BASIC, restingStatus } from '../../solver/basis';
 import { programOf, type Program } from '../../solver/program';
 import type { Context } from '../context';
+import { findWholeOptimum, type WholePlan, type WholeSolving } from '../integer/optimum';
 import { itemsOf, withOrigins, type Items } from '../items';
 import type { ConeMemo } from '../necessity/margins';
-import type { Failure } from '../plan/failures';
+import type { NoOptimum } from '../plan/failures';
 import { findOptimum, isStillChosen, taskOf, type BestPlan, type Optimum, type OptimumTask } from '../plan/optimum';
 import { sameCentre, sameCosts, sameNames, samePlans, sameTask } from './keys';
 import { Searches } from './searches';
@@ -42,6 +45,9 @@ export class Memory {
   /** The last that was found, which a model with errors or with no plan does not outdate. */
   private optimum?: { task: OptimumTask; names: string[]; value: Optimum };
 
+  /** `seconds` is the longest time limit for which it need not be sought again. */
+  private whole?: { task: OptimumTask; names: string[]; value: WholePlan; seconds: number };
+
   /** It is the same object for as long as the model has the same plans. */
   programOf(model: Model): Program {
     return this.program.of(model, () => programOf(model));
@@ -70,7 +76,7 @@ export class Memory {
     });
   }
 
-  optimumOf(context: Context): Optimum | Failure {
+  optimumOf(context: Context): Optimum | NoOptimum {
     const [task, last] = [taskOf(context), this.optimum];
     const holds =
       last &&
@@ -84,6 +90,39 @@ export class Memory {
     const value = holds ? last.value : findOptimum(task, solving);
     if ('vertex' in value) this.optimum = { task, names: context.names, value };
     return value;
+  }
+
+  /** A search that ran out of time goes on from its plan. */
+  wholeOptimumOf(context: Context, seconds: number, onProgress: WholeSolving['onProgress']): WholePlan | NoOptimum {
+    const { names, clock, program, workspace } = context;
+    const [task, kept] = [taskOf(context), this.whole];
+    this.start = kept && seconds <= kept.seconds && sameTask(kept.task, task) ? 'reused' : kept ? 'warm' : 'cold';
+    if (this.start === 'reused') return kept!.value;
+    const valueOf = new Map(kept?.names.map((name, variable) => [name, kept.value.values[variable]]));
+    const last = kept && tabulate(program.columns, (column) => valueOf.get(names[column]) ?? 0);
+    const start = kept?.value.stoppedBy === 'time-limit' ? last : undefined;
+    const value = findWholeOptimum(task, { engine: workspace.engine, clock, last, start, onProgress });
+    const goodFor = clock.cancelled?.() ? -1 : clock.expired ? seconds : Infinity;
+    if ('values' in value) this.whole = { task, names, value, seconds: goodFor };
+    return value;
+  }
+
+  /** Branch and bound leaves no proof. If a later search has met a better plan, the next solve starts from that. */
+  dropBeatenOptimum(): boolean {
+    const {
+      whole,
+      searches: { last },
+    } = this;
+    if (!whole || whole.value.gap > 0 || last?.key.best !== whole.value) return false;
+    const size = whole.task.objectives[0].reduce(
+      (sum, cost, column) => sum + Math.abs(cost * whole.value.values[column]),
+      0,
+    );
+    const better = last.value.findings.pool.plans.find(
+      ({ worth }) => worth.base < -2 * MIP_SLACK * (size + worth.size),
+    );
+    if (better) this.whole = { ...whole, seconds: -1, value: { values: better.values, gap: Infinity } };
+    return better !== undefined;
   }
 
   memoOf(optimum: BestPlan): ConeMemo {

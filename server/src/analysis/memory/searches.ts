@@ -1,12 +1,18 @@
+import { sameValues } from '../../numbers/sparse';
 import type { Clock } from '../../solver/clock';
 import type { DecisionSearch } from '../firmness/decision-ranges';
+import type { WholeDegrees } from '../integer/plans';
 import type { Robustness } from '../necessity/robustness';
 import { Losses } from '../regret/losses';
 import type { RegretStudy } from '../regret/regret';
 import type { SoftNecessity } from '../regret/soft-necessity';
-import { isSettled, type AcceptedLoss, type Progress, type Rivals, type Sensitivity } from '../result';
+import { isSettled, type AcceptedLoss, type Figure, type Progress, type Rivals, type Sensitivity } from '../result';
 import type { SweepSearch } from '../sweep/sweep';
 import { Findings } from '../worst-case/adversary';
+
+/** Up to which time limit a search need not run again: any if it is settled, and none if it was cancelled. */
+const goodFor = (figures: Figure[], seconds: number, clock: Clock): number =>
+  figures.every(isSettled) ? Infinity : clock.cancelled?.() ? -1 : seconds;
 
 /** The searches on one model, finished or not. They hold no LP and no place in the text, so only a real edit outdates them. */
 export class Searches {
@@ -25,8 +31,9 @@ export class Searches {
   rivals?: { most: number; found: Rivals };
   decisions?: DecisionSearch;
   sweeps: SweepSearch[] = [];
-  /** The optimum's μ_NS, with the time limit that it ran into, if any. */
+  /** The μ_NS of an LP's optimum, or the degrees of each whole plan, with the time limit that the search ran into, if any. */
   private measured?: { robustness: Robustness; seconds: number };
+  private readonly degrees: { values: number[]; degrees: WholeDegrees; seconds: number }[] = [];
 
   /** Whether any has something to show. */
   get hasBegun(): boolean {
@@ -39,8 +46,15 @@ export class Searches {
   }
 
   keepRobustness(robustness: Robustness, seconds: number, clock: Clock): void {
-    if (isSettled(robustness.necessity) && isSettled(robustness.tolerance))
-      this.measured = { robustness, seconds: Infinity };
-    else this.measured = clock.secondsLeft === 0 && !clock.cancelled?.() ? { robustness, seconds } : undefined;
+    this.measured = { robustness, seconds: goodFor([robustness.necessity, robustness.tolerance], seconds, clock) };
+  }
+
+  degreesOf(values: number[], seconds: number): WholeDegrees | undefined {
+    return this.degrees.find((one) => seconds <= one.seconds && sameValues(one.values, values))?.degrees;
+  }
+
+  keepDegrees(values: number[], degrees: WholeDegrees, seconds: number, clock: Clock): void {
+    const { necessity, tolerance, possibility } = degrees;
+    this.degrees.push({ values, degrees, seconds: goodFor([necessity, tolerance, possibility], seconds, clock) });
   }
 }

@@ -6,8 +6,10 @@ import { cleaned, tabulate } from '../../numbers/sparse';
 import { CANCELLATION, PRINTED_DATA, ROUNDING } from '../../numbers/tolerances';
 import { BasicSolution } from '../../solver/basic-solution';
 import { BASIC, ON_LOWER, ON_UPPER, restingStatus, type Point } from '../../solver/basis';
+import { withoutFixedIntegers } from '../../solver/big-m';
 import { LEAST_TIME } from '../../solver/clock';
 import { withDecimals } from '../../solver/extended-precision';
+import { hasIntegers, withIntegersHeld } from '../../solver/program';
 import type { Context } from '../context';
 import { Cone } from '../plan/cone';
 import { addFractions } from '../plan/exact-cone';
@@ -97,6 +99,50 @@ export const isSamePlan = (values: ArrayLike<number>, other: ArrayLike<number>, 
     return isHelper(variable) || cleaned(values[column] - other[column], Math.abs(other[column]), share) === 0;
   });
 
+/** The integer variables that are not whole, and what the plan misses once the others are exactly so. */
+function wholeBreaches({ point: { values } }: Located, context: Context): { fractions: string[]; misses: Miss[] } {
+  const { program, names } = context;
+  const isWhole = (value: number): boolean =>
+    Math.abs(value - Math.round(value)) <= CANCELLATION * Math.max(1, Math.abs(value));
+  const fractions = program.integers!.filter((column) => !isWhole(values[column]));
+  // Beside a huge factor, a miss of any size is a small share of its row.
+  const held = withoutFixedIntegers(withIntegersHeld(program, values));
+  const shifted = (miss: Miss): Miss => {
+    const side = miss.value < miss.bound ? 'lower' : 'upper';
+    const bound = program[side][miss.variable];
+    return { ...miss, bound, value: bound + (miss.value - miss.bound) };
+  };
+  return {
+    fractions: fractions.map((column) => `${names[column]} is ${formatNumber(values[column], 12)}`),
+    misses: judgePlan(held, values)
+      .misses.filter(({ variable }) => variable >= program.columns)
+      .map(shifted),
+  };
+}
+
+/** A candidate's place among the feasible plans; or all that there is to say, if it is the optimum or infeasible. */
+export function placeCandidate(candidate: Candidate, optimum: Plan, context: Context): Located | Plan {
+  const written = 'values' in candidate ? writtenValues(candidate.values, context) : undefined;
+  if (written && isSamePlan(written, optimum.values, context))
+    return { ...optimum, name: candidate.name, span: candidate.span };
+
+  const located = 'basis' in candidate ? locateBasis(candidate.basis, context) : locateValues(written!, context);
+  if (!located)
+    return infeasiblePlan(candidate, undefined, 'Its columns depend on each other, so they are no basis.', context);
+  const refuse = (reason: string): Plan => infeasiblePlan(candidate, located.point.values, reason, context);
+  const isBreach = ({ share }: Miss): boolean => share > PRINTED_DATA;
+  const whole = hasIntegers(context.program) ? wholeBreaches(located, context) : undefined;
+  if (whole?.fractions.length) return refuse(`It needs whole numbers, but ${listText(whole.fractions, 3)}.`);
+  const breaches = (located.misses.some(isBreach) ? located.misses : (whole?.misses ?? [])).filter(isBreach);
+  if (breaches.length === 0) return located;
+  return refuse(
+    `It breaks its limits: ${listText(
+      breaches.map((miss) => missText(miss, context)),
+      3,
+    )}.`,
+  );
+}
+
 /** `duals` makes the program for possibility degrees when the first candidate needs it. */
 export function analyseCandidate(
   candidate: Candidate,
@@ -105,19 +151,10 @@ export function analyseCandidate(
   context: Context,
 ): Plan {
   const { model, costs, clock } = context;
-  const given = 'values' in candidate ? candidate.values : undefined;
-  const written = given && writtenValues(given, context);
-  if (written && isSamePlan(written, optimum.plan.values, context))
-    return { ...optimum.plan, name: candidate.name, span: candidate.span };
-
-  const located = 'basis' in candidate ? locateBasis(candidate.basis, context) : locateValues(written!, context);
-  if (!located)
-    return infeasiblePlan(candidate, undefined, 'Its columns depend on each other, so they are no basis.', context);
+  const located = placeCandidate(candidate, optimum.plan, context);
+  if ('kind' in located) return located;
   const { point } = located;
-  const breaches = located.misses.filter(({ share }) => share > PRINTED_DATA).map((miss) => missText(miss, context));
-  if (breaches.length > 0)
-    return infeasiblePlan(candidate, point.values, `It breaks its limits: ${listText(breaches, 3)}.`, context);
-
+  const given = 'values' in candidate ? candidate.values : undefined;
   const cone = located.cone();
   addFractions(model, cone, given);
   const draft = new PlanDraft(candidate, new Margins(cone, costs, clock, false), context);

@@ -6,7 +6,7 @@ import { spanOf, type Problems } from '../../syntax/diagnostic';
 import type { Context } from '../context';
 
 /** Why a model has no optimum, or none was found. */
-export interface Failure {
+export interface NoOptimum {
   outcome: Exclude<Outcome, 'optimal'>;
   /** A direction that improves without end. */
   ray?: Float64Array;
@@ -24,7 +24,7 @@ function boundText({ program: { lower, upper }, names }: Context, column: number
 }
 
 /** One problem, at the first of the rows that cannot hold together; the others are its related places. */
-export function reportInfeasible(conflict: number[], context: Context): void {
+export function reportInfeasible(conflict: number[], context: Context, remark = ''): void {
   const { model, program, problems } = context;
   const rows = conflict
     .flatMap((variable) => model.rows[variable - program.columns] ?? [])
@@ -38,14 +38,14 @@ export function reportInfeasible(conflict: number[], context: Context): void {
     return problems.error(
       'infeasible',
       model.variables[columns[0]]?.span ?? model.span,
-      `The model is infeasible: ${reason}`,
+      `The model is infeasible: ${reason}${remark}`,
     );
   }
   const names = listText(
     rows.map(({ name }) => `'${name}'`),
     10,
   );
-  const message = `The model is infeasible: ${names} cannot ${rows.length > 1 ? 'all ' : ''}hold${bounds && ` with ${bounds}`}.`;
+  const message = `The model is infeasible: ${names} cannot ${rows.length > 1 ? 'all ' : ''}hold${bounds && ` with ${bounds}`}.${remark}`;
   const [first, ...others] = rows.slice(0, MOST_MARKS).map(({ name, span = model.span }) => ({
     message: `'${name}' is part of the conflict.`,
     span: spanOf(span),

@@ -13,7 +13,7 @@ import { Tableau } from '../../solver/tableau';
 import type { Context } from '../context';
 import { Cone } from './cone';
 import { addFractions } from './exact-cone';
-import type { Failure } from './failures';
+import type { NoOptimum } from './failures';
 import { judgePlan, type Miss } from './points';
 import { roundOffMatters, withRoomFor } from './rounded-data';
 import { breakTies, isPreferred, objectivesOf } from './tie-break';
@@ -42,6 +42,8 @@ export interface BestPlan {
   /** How much less another plan may cost at the centre: 0 once this one is proven to be the best. */
   gap: number;
   vertex?: Vertex;
+  /** What branch and bound took to find it. */
+  pivots?: number;
 }
 
 /** The solution of the whole program, and of the one that the solver had, which may be reduced. */
@@ -80,7 +82,7 @@ function solve(
   objectives: Float64Array[],
   solving: Solving,
   leniency: number,
-): BasicSolution | Failure {
+): BasicSolution | NoOptimum {
   const { engine, clock, start } = solving;
   const lp = new Lp(engine, program, { leniency });
   try {
@@ -98,7 +100,7 @@ function solve(
 }
 
 /** A large model is solved without its idle rows. The basis that follows counts only if the whole model proves it. */
-function solveWhole({ program, objectives, costed }: OptimumTask, solving: Solving): Solutions | Failure {
+function solveWhole({ program, objectives, costed }: OptimumTask, solving: Solving): Solutions | NoOptimum {
   const reduction = Reduction.of(program, (column) => costed[column] === 1);
   if (reduction) {
     const start = solving.start && reduction.restrictBasis(solving.start);
@@ -114,7 +116,7 @@ function solveWhole({ program, objectives, costed }: OptimumTask, solving: Solvi
   return whole instanceof BasicSolution ? { whole, solved: whole } : whole;
 }
 
-function optimumOf(task: OptimumTask, solving: Solving, roundOff: MatrixEntry[] = []): Optimum | Failure {
+function optimumOf(task: OptimumTask, solving: Solving, roundOff: MatrixEntry[] = []): Optimum | NoOptimum {
   const solutions = solveWhole(task, solving);
   if ('outcome' in solutions) return { ...solutions, roundOff };
   const { tableau, point, statuses } = solutions.whole;
@@ -127,7 +129,7 @@ function optimumOf(task: OptimumTask, solving: Solving, roundOff: MatrixEntry[] 
 }
 
 /** The optimal plan at the centre of the core. */
-export function findOptimum(task: OptimumTask, solving: Solving): Optimum | Failure {
+export function findOptimum(task: OptimumTask, solving: Solving): Optimum | NoOptimum {
   const { program, roundOff } = withoutRoundOff(task.program);
   let found = optimumOf({ ...task, program }, solving, roundOff);
   if ('vertex' in found && roundOffMatters(roundOff, program, found.values)) found = optimumOf(task, solving);

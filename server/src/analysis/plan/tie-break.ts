@@ -18,7 +18,7 @@ export function objectivesOf({ variables }: Model, costs: CostSet): Float64Array
   const helpers = variables.some(isHelper)
     ? [tabulate(variables.length, (column) => toNumber(variables[column].helperWeight ?? 0))]
     : [];
-  return [costs.centreCosts, ...[costs.drift(), ...helpers].filter((wish) => largest(wish) > 0)];
+  return [costs.centreCosts, costs.drift(), ...helpers];
 }
 
 /**
@@ -60,8 +60,9 @@ class OptimalFace {
   }
 
   /** Holds each variable whose move would cost something. */
-  narrow({ tableau, statuses, point }: BasicSolution, objective: Float64Array): void {
-    if (this.isPoint) return;
+  narrow(solution: BasicSolution, objective: Float64Array): void {
+    if (this.isPoint || largest(objective) === 0) return;
+    const { tableau, statuses, point } = solution;
     const { reduced } = tableau.reducedCostsAt(objective);
     const moving = indicesWhere(statuses.length, (variable) => statuses[variable] !== BASIC && this.canMove(variable));
     this.isPoint = moving.every((variable) => reduced[variable] !== 0);
@@ -73,7 +74,11 @@ class OptimalFace {
   }
 
   mayImprove({ tableau, point }: BasicSolution, wish: Float64Array): boolean {
-    return !this.isPoint && improving(tableau.reducedCostsAt(wish), point.contacts).some((one) => this.canMove(one));
+    return (
+      !this.isPoint &&
+      largest(wish) > 0 &&
+      improving(tableau.reducedCostsAt(wish), point.contacts).some((one) => this.canMove(one))
+    );
   }
 }
 

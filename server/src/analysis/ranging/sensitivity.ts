@@ -71,6 +71,19 @@ function takeCostRanges(steepest: Float64Array, report: Sensitivity, { costs }: 
   }
 }
 
+const isWhole = ({ costs, rows }: Sensitivity): boolean =>
+  costs.every(({ settled }) => settled) && rows.every((row) => row.prices && !row.unreached);
+
+/** The part of the classical report that is about the rows. */
+export function shadowPricesOf(cone: Cone, context: Context): Sensitivity {
+  const { costs, clock } = context;
+  const [margins, effort] = [new Margins(cone, costs, clock, true), Effort.timed(clock)];
+  cone.findStalls(clock.share(0.3));
+  const report = { ...basisReport(margins, context, clock.share(0.6)), costs: [] };
+  widenToPlan(report, margins, context, effort);
+  return { ...report, progress: effort.progress(isWhole(report)) };
+}
+
 /** The classical report, one number at a time, and each price's own room. `isCheap` leaves out the dear search for that. */
 export function sensitivityOf(
   cone: Cone,
@@ -103,7 +116,5 @@ export function sensitivityOf(
     takeCostRanges(room.steepest, report, margins);
     report.hundredPercentRule = hundredPercentRule(room.steepest, margins);
   }
-  const isWhole =
-    report.costs.every(({ settled }) => settled) && report.rows.every((row) => row.prices && !row.unreached);
-  return { ...report, progress: effort.progress(isWhole) };
+  return { ...report, progress: effort.progress(isWhole(report)) };
 }

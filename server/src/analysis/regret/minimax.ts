@@ -5,9 +5,12 @@ import { combined, worthAt } from '../scenarios/price-space';
 import type { Adversary } from '../worst-case/adversary';
 import { meet } from '../worst-case/loss-bracket';
 import type { KnownPlan } from '../worst-case/rival-pool';
+import { DualSubstitution } from './dual-substitution';
 import { Master, type RegretScenario } from './master';
-import type { Rating } from './rating';
+import { AbsoluteRating, type Rating } from './rating';
 
+/** The part of the time that goes to finding good plans, where that is apart from the proof. */
+const SUBSTITUTING = 0.85;
 const STRIDE = 0.2;
 const STARTS_A_PLAN = 2;
 const STARTS_BEFORE_PROOF = 30;
@@ -47,6 +50,45 @@ export class Minimax<Kind extends Rating> {
   }
 
   tighten(adversary: Adversary, effort: Effort, onBound?: () => void): this {
+    const { best } = this;
+    const isWorthIt =
+      best instanceof AbsoluteRating &&
+      best.figure.upper < Infinity &&
+      !adversary.vertex &&
+      this.isOpen &&
+      !effort.isSpent;
+    const substitution = isWorthIt ? DualSubstitution.of(adversary, best.search.cut) : undefined;
+    try {
+      if (substitution) this.substitute(substitution, adversary, effort.share(SUBSTITUTING), onBound);
+    } finally {
+      substitution?.dispose();
+    }
+    return this.relax(adversary, effort, onBound);
+  }
+
+  /** Rates each plan that the substitution proposes, until it has none left. */
+  private substitute(substitution: DualSubstitution, adversary: Adversary, effort: Effort, onBound?: () => void): void {
+    const rate = (rating: Kind): void => {
+      rating.tighten(adversary, effort);
+      this.offer(rating);
+      const [worst] = rating.scenarios(adversary);
+      if (!this.isKnown(worst.shift, worst.rival)) this.scenarios.push(worst);
+      onBound?.();
+    };
+    rate(this.best);
+    for (let added = 0, before = -1; this.isOpen && this.scenarios.length > before;) {
+      while (added < this.scenarios.length) substitution.add(this.scenarios[added++]);
+      before = added;
+      for (const plan of substitution.propose(this.best.figure.upper, effort.share(0.4))) {
+        const rating = this.rate(plan, adversary);
+        const [known] = rating.scenarios(adversary);
+        if (rating.figure.lower < this.best.figure.upper) rate(rating);
+        else if (!this.isKnown(known.shift, known.rival)) this.scenarios.push(known);
+      }
+    }
+  }
+
+  private relax(adversary: Adversary, effort: Effort, onBound?: () => void): this {
     if (!this.isOpen || effort.isSpent) return this;
     this.leader.explore(STARTS_A_PLAN, adversary, effort.share(0.1));
     const master = new Master(adversary, this.leader.figure.lower || 1);

@@ -54,7 +54,8 @@ export function changeBetween(program: Program, from: Float64Array, to: ArrayLik
     const move = to[column] - from[column];
     if (move === 0 || Math.abs(move) > CANCELLATION * Math.abs(from[column]) || isOnBound(column)) return move;
     // In rounded data, two bases of one vertex differ this much.
-    return (isRounded ??= hasRoundedData(program)) ? 0 : cleaned(move, Math.abs(from[column]), LAST_BITS);
+    isRounded ??= hasRoundedData(program);
+    return isRounded ? 0 : cleaned(move, Math.abs(from[column]), LAST_BITS);
   });
   const { isTight, isBalanced } = tightRows(program, from, to, change);
   if (isBalanced) return change;

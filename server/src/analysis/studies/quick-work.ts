@@ -16,8 +16,15 @@ const PIVOTS_A_SOLVE = 20;
 /** A first solve takes about one pivot for each row. */
 const [LEAST_PIVOTS, PIVOTS_A_ROW, MOST_PIVOTS] = [150, 0.3, 1500];
 
-/** What a default analysis spends on one plan's loss. It depends on the model's size alone. */
-export function quickWork({ context, prices }: Adversary): Work {
+/** With whole numbers, size says little. Small models are settled within these, and others get a few first solves more. */
+const [WHOLE_SOLVES, WHOLE_PIVOTS, TIMES_FIRST_SOLVE] = [200, 20_000, 4];
+
+/** What a default analysis spends on one plan's loss. It depends on the model alone. */
+export function quickWork({ context, prices, best }: Adversary): Work {
+  if (best.pivots !== undefined) {
+    const pivots = WHOLE_PIVOTS + best.pivots * (best.gap === 0 ? TIMES_FIRST_SOLVE : 1 / TIMES_FIRST_SOLVE);
+    return { solves: WHOLE_SOLVES + 6 * prices.count, pivots };
+  }
   const [{ rows }, size] = [context.program, programSize(context.program)];
   const areNamed = prices.lines.values.length > lineCount(prices.lines);
   const hasFew = areNamed && prices.count <= (size <= MODEST_SIZE ? MODEST_NAMED : FEW_NAMED);
@@ -28,13 +35,14 @@ export function quickWork({ context, prices }: Adversary): Work {
 }
 
 /** What it spends on top of that, rather than leave the loss with no upper bound. */
-export const workForABound = ({ context }: Adversary): Work => ({
-  solves: LEAST_SOLVES,
-  pivots: Math.min(4 * MOST_PIVOTS, 5 * LEAST_PIVOTS + context.program.rows),
-});
+export function workForABound(adversary: Adversary): Work {
+  const { vertex, context } = adversary;
+  const pivots = Math.min(4 * MOST_PIVOTS, 5 * LEAST_PIVOTS + context.program.rows);
+  return vertex ? { solves: LEAST_SOLVES, pivots } : quickWork(adversary);
+}
 
 /** What it spends on the loss that is left if each of some prices is known: as much again, or on a small model for each. */
-export function workForDrivers({ solves, pivots }: Work, count: number, { context }: Adversary): Work {
+export function workForDrivers({ solves, pivots }: Work, count: number, { context, best }: Adversary): Work {
   const times = programSize(context.program) <= SMALL_SIZE ? count : 1;
-  return { solves: times * solves, pivots: times * pivots };
+  return { solves: times * solves, pivots: times * (best.vertex ? pivots : WHOLE_PIVOTS) };
 }

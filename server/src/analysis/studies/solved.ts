@@ -26,5 +26,6 @@ export interface Solved {
   measure(measuring: Measuring): void;
   /** `isCheap` leaves out the dear searches. */
   sensitivity(optimum: Plan, context: Context, adversary: Adversary, isCheap: boolean): Sensitivity;
-  rivals(most: number, context: Context, adversary: Adversary): Rivals;
+  /** `level` is that of the cut of the loss. */
+  rivals(most: number, context: Context, adversary: Adversary, level: number): Rivals;
 }

@@ -40,7 +40,9 @@ export class Studies {
     return this.parts.adversary;
   }
 
-  private readonly onBound = (): void => this.pace.updateIfDue(this.show);
+  private readonly onBound = (): void => {
+    if (this.pace.isDue) this.pace.update(this.show);
+  };
 
   /** Writes all that is known into the analysis. */
   readonly show = (): Analysis => {
@@ -95,9 +97,9 @@ export class Studies {
       losses.measureSoftly(clock, parts.includes('regret'));
     }
     if (parts.includes('sensitivity')) this.rangePrices();
-    if (parts.includes('rivals')) this.findRivals();
-    if (parts.includes('ranges')) this.rangeDecisions();
-    for (const request of sweeps) this.sweep(request);
+    if (parts.includes('rivals') && this.isProven('time-limit', 'The rivals')) this.findRivals();
+    if (parts.includes('ranges') && this.isProven('time-limit', 'The ranges of decisions')) this.rangeDecisions();
+    for (const request of sweeps) if (this.isProven('bad-sweep', 'Sweeps')) this.sweep(request);
     if (parts.includes('regret')) {
       losses.show();
       losses.studyRegret(cut, relative, this.announce('Bounding regret').clock);
@@ -111,6 +113,18 @@ export class Studies {
     }
     this.hideReplaced();
     this.reportStops();
+  }
+
+  /** Some parts are measured from the best plan, so one that is only feasible will not do. */
+  private isProven(code: 'time-limit' | 'bad-sweep', part: string): boolean {
+    const { problems, model } = this.context;
+    if (this.solved.best.gap > 0)
+      problems.warning(
+        code,
+        model.span,
+        `${part} need a plan that is proven to be the best. A longer time limit may give one.`,
+      );
+    return this.solved.best.gap === 0;
   }
 
   private rangePrices(): void {
@@ -129,9 +143,9 @@ export class Studies {
     const most = this.options.mostRivals ?? DEFAULT_MOST_RIVALS;
     if (searches.rivals?.most === most && searches.rivals.found.progress === 'done') return;
     const context = this.announce('Looking for rivals');
-    const found = this.solved.rivals(most, { ...context, clock: context.clock.share(0.7) }, adversary);
-    for (const { values } of found.list) searches.findings.pool.add(adversary.planOf(values));
     const level = (): number => searches.losses.levelOf(adversary);
+    const found = this.solved.rivals(most, { ...context, clock: context.clock.share(0.7) }, adversary, level());
+    for (const { values } of found.list) searches.findings.pool.add(adversary.planOf(values));
     const effort = Effort.timed(context.clock);
     for (let before = NaN; !found.gainers && searches.losses.runaway?.level !== 1 && before !== level();)
       this.parts.losses.withRunaway((before = level()), () => {
@@ -140,6 +154,7 @@ export class Studies {
       });
     this.pace.endIfAbandoned();
     if (context.clock.cancelled?.()) found.progress = 'cancelled';
+    found.unbounded = Math.max(found.unbounded, searches.losses.runaway?.level ?? 0);
     if (found.progress !== 'cancelled' || found.list.length >= (searches.rivals?.found.list.length ?? 0))
       searches.rivals = { most, found };
   }

@@ -28,7 +28,7 @@ export class Unbounded extends Error {
 /** What searches have learnt of a model. It holds no LP, so it outlasts an analysis. */
 export class Findings {
   readonly pool = new RivalPool();
-  /** The best plan at each shift so far, where the prices are few enough for a shift to come up again. */
+  /** The best plan at each shift so far, where the prices are few enough for a shift to come up again, or each solve is dear. */
   readonly solved = new Map<string, KnownPlan>();
   /** Ranges of all plans that are optimal somewhere in the cut at a level. */
   narrowed?: { level: number; ranges: Ranges };
@@ -124,7 +124,7 @@ export class Adversary {
   /** The same; or else the least that a plan can cost there, less what the optimum does. */
   solveAt(shift: Float64Array, cut: PriceCut, effort: Effort): { plan?: KnownPlan; least?: number } {
     const { prices, findings } = this;
-    const key = prices.count <= MOST_REMEMBERED_PRICES ? shift.join() : undefined;
+    const key = prices.count <= MOST_REMEMBERED_PRICES || !this.vertex ? shift.join() : undefined;
     if (key !== undefined && findings.solved.has(key)) return { plan: findings.solved.get(key) };
     if (this.mostSavingAt(shift) === 0) return { plan: this.optimum };
     const likely = (): Float64Array => findings.pool.cheapestAt(shift).values;

@@ -72,7 +72,10 @@ function takeoverSection(analysis: Analysis): Block[] {
 }
 
 function tieSection(analysis: Analysis): Block[] {
-  const [{ tie, objective }] = analysis.plans;
+  const [{ tie, objective, kind }] = analysis.plans;
+  // Among whole plans, no tie is looked for.
+  if (!tie && kind === 'integer')
+    return [paragraph('No price is uncertain. The cost of a change says how near the other decisions come.')];
   if (!tie) return [paragraph('No price is uncertain, and no other plan is as good as this one.')];
   return blocks(
     paragraph(`No price is uncertain. Another plan has the same objective, ${amountText(objective)}.`),
@@ -87,6 +90,6 @@ export function alternativeChapter(analysis: Analysis): Block[] {
     candidateSection(analysis),
     (analysis.measure !== 'crisp' || analysis.regret) && regretSection(analysis),
     takeoverSection(analysis),
-    (analysis.measure !== 'crisp' || analysis.rivals) && rivalSection(analysis),
+    analysis.status === 'optimal' && (analysis.measure !== 'crisp' || analysis.rivals) && rivalSection(analysis),
   );
 }

@@ -1,5 +1,5 @@
 import type { Analysis, Item } from '../../analysis/result';
-import type { Table } from '../blocks';
+import type { ReportTable } from '../blocks';
 import { placeOfItem } from './items';
 import { dataTable, EMPTY_CELL, numberCell } from './tables';
 
@@ -67,7 +67,7 @@ function varyingPlaces(items: readonly Item[], members: number[]): number[] | un
 }
 
 /** A family with two indices as a grid. Undefined where a list reads better. */
-export function gridOf(analysis: Analysis, { id, name, items, members, values }: Family): Table | undefined {
+export function gridOf(analysis: Analysis, { id, name, items, members, values }: Family): ReportTable | undefined {
   const places = varyingPlaces(items, members);
   if (places?.length !== 2) return undefined;
   const indices = members.map((member) => indexOf(items[member]));

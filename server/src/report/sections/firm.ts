@@ -1,7 +1,18 @@
 import type { Analysis, DecisionRange, Item } from '../../analysis/result';
 import { formatNumber } from '../../numbers/format';
-import { blocks, heading, note, offer, paragraph, sentences, subheading } from '../blocks';
-import type { Bar, Block, Cell, Table } from '../blocks';
+import {
+  blocks,
+  heading,
+  note,
+  offer,
+  paragraph,
+  sentences,
+  subheading,
+  type Bar,
+  type Block,
+  type Cell,
+  type ReportTable,
+} from '../blocks';
 import { amountText, countOf, percentText } from './figures';
 import { placeOfItem } from './items';
 import { partOffer, unfinished } from './searches';
@@ -26,7 +37,7 @@ function barOf({ value, size, range, settled, verdict }: DecisionRange): Bar {
 const endCell = ({ range, settled }: DecisionRange, end: number): Cell =>
   lazyCell(range[end], () => `${settled[end] ? '' : ['≤ ', '≥ '][end]}${formatNumber(range[end])}`, !settled[end]);
 
-function rangeTable(analysis: Analysis, id: string, title: string, items: DecisionRange[]): Table | undefined {
+function rangeTable(analysis: Analysis, id: string, title: string, items: DecisionRange[]): ReportTable | undefined {
   const itemOf = ({ kind, index }: DecisionRange): Item =>
     (kind === 'expression' ? analysis.expressions : analysis.variables)[index];
   const isNamed = items[0]?.kind === 'expression';

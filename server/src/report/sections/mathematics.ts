@@ -1,12 +1,13 @@
 import type { Analysis, Column, Plan } from '../../analysis/result';
 import { linearText, listText } from '../../numbers/format';
 import { indicesWhere } from '../../numbers/sparse';
-import { blocks, heading, note, paragraph, sentences, subheading, type Block } from '../blocks';
+import { blocks, heading, note, offer, paragraph, sentences, subheading, type Block } from '../blocks';
 import { MOST_CANDIDATES } from './alternatives';
 import { amountText, columnText, decimalText, distinctText, statement, valueText } from './figures';
 import { placeOfColumn, visibleColumns } from './items';
 import { dataTable, lazyCell, numberCell, type TableColumn } from './tables';
 import { kindSentence, measureNote } from './verdict';
+import { RELAX_OFFER } from './whole';
 
 // The mathematics, whole, in the paper's terms.
 
@@ -30,6 +31,7 @@ function figureLine({ measure }: Analysis, plan: Plan): string {
 }
 
 function basisSection(plan: Plan): Block[] {
+  if (plan.kind === 'integer') return [heading('Basis', 'basis'), paragraph(kindSentence(plan)), offer(RELAX_OFFER)];
   const isLong = plan.basis.length > MOST_BASIC_NAMED;
   const table = dataTable({
     id: 'basis',
@@ -128,7 +130,7 @@ function coneSection(plan: Plan): Block[] {
   );
 }
 
-function witnessSection({ coefficients }: Analysis, { witness, limit }: Plan): Block[] {
+function witnessSection({ coefficients }: Analysis, { witness, limit, kind }: Plan): Block[] {
   if (!witness) return [];
   const moved = indicesWhere(
     coefficients.length,
@@ -136,7 +138,11 @@ function witnessSection({ coefficients }: Analysis, { witness, limit }: Plan): B
   );
   const entering = listText(limit?.entering ?? []);
   const what =
-    limit?.entering.length === 1 ? `${entering} enters` : `${entering} enter together, though none can alone`;
+    kind === 'integer'
+      ? 'another plan wins'
+      : limit?.entering.length === 1
+        ? `${entering} enters`
+        : `${entering} enter together, though none can alone`;
   const where =
     moved.length === 0
       ? 'At the centre of the core'
@@ -167,6 +173,7 @@ const methodText = ({ method, verified }: Plan): string =>
   sentences(method, verified ? 'Checked in exact fractions.' : 'Computed in floating point.');
 
 function candidateBlocks(analysis: Analysis, plan: Plan): Block[] {
+  if (plan.kind === 'integer') return [subheading(plan.name), paragraph(figureLine(analysis, plan))];
   const basis = plan.kind !== 'infeasible' && `Basis: ${listText(plan.basis, 12) || 'empty'}.`;
   return [subheading(plan.name), paragraph(sentences(figureLine(analysis, plan), kindSentence(plan), basis))];
 }

@@ -82,6 +82,8 @@ const MOST_STEPS = 3;
 
 /** The few things most worth doing, given the verdict. */
 export function nextSteps(analysis: Analysis, plan: Plan): Remark[] {
+  if (analysis.status === 'feasible')
+    return [{ text: 'Raise the time limit, so that the search can prove this plan or find a better one.' }];
   if (analysis.measure === 'crisp')
     return [{ text: 'Say how uncertain the prices are.', offer: lineOffer('cost * ~ ± 5%') }, firmStep(analysis)];
   if (analysis.hiddenPrices) return [expandStep(analysis)];

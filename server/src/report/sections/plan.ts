@@ -1,11 +1,12 @@
 import { ownIndices, type Analysis, type Item, type Plan } from '../../analysis/result';
 import { listText } from '../../numbers/format';
-import { blocks, heading, note, paragraph, type Block, type Table } from '../blocks';
+import { blocks, heading, note, paragraph, type Block, type ReportTable } from '../blocks';
 import { familiesOf, gridOf } from './families';
 import { amountText, countOf } from './figures';
 import { firmSection } from './firm';
 import { placeOfItem, slackOf } from './items';
 import { dataTable, idWith, numberCell } from './tables';
+import { wholeSection } from './whole';
 
 // "What is the plan?"
 
@@ -38,7 +39,7 @@ function valueTable(
   id: string,
   title: string,
   indices: number[],
-): Table | undefined {
+): ReportTable | undefined {
   const { noun, items, values, fractions } = valued;
   const ordered = (): number[] => {
     const used = indices.filter((index) => values[index] !== 0);
@@ -138,7 +139,10 @@ export function planChapter(analysis: Analysis): Block[] {
   const where = measure === 'crisp' ? '' : ' at the likeliest prices';
   return blocks(
     { kind: 'chapter', id: 'plan', text: 'What is the plan?', tab: 'What is it?' },
-    paragraph(`This is the best plan${where}. Its objective is ${amountText(plan.objective, 10)}.`),
+    paragraph(
+      `This is ${analysis.status === 'feasible' ? 'the plan that the search has found' : 'the best plan'}${where}. Its objective is ${amountText(plan.objective, 10)}.`,
+    ),
+    wholeSection(analysis),
     plan.expressions &&
       expressions.length > 0 && [
         heading('Named expressions', 'expressions'),
@@ -146,7 +150,7 @@ export function planChapter(analysis: Analysis): Block[] {
       ],
     heading('Decisions', 'decisions'),
     valueBlocks(analysis, { noun: 'Variable', id: 'plan', items: variables, values, fractions: fractions?.values }),
-    firmSection(analysis),
+    analysis.status === 'optimal' && firmSection(analysis),
     limitSection(analysis, plan),
   );
 }

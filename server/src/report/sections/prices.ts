@@ -92,8 +92,8 @@ export function priceChapter(analysis: Analysis): Block[] {
     { kind: 'chapter', id: 'prices', text: 'Which prices matter?', tab: 'Which prices?' },
     driverSection(analysis),
     breakSection(analysis),
-    roomSection(analysis),
-    sweepSections(analysis),
+    analysis.plans[0].kind !== 'integer' && roomSection(analysis),
+    analysis.status === 'optimal' && sweepSections(analysis),
     rangingSections(analysis),
   );
 }

@@ -11,6 +11,7 @@ const MOST_IN_ORDER = 20;
 
 function costSection(analysis: Analysis, { costs, progress }: Sensitivity): Block[] {
   const { variables } = analysis;
+  if (costs.length === 0) return [];
   const hasTolerance = costs.some(({ together }) => together);
   const open = costs.filter(({ settled }) => !settled).length;
   return blocks(
@@ -57,7 +58,7 @@ function costSection(analysis: Analysis, { costs, progress }: Sensitivity): Bloc
 function shadowSection(analysis: Analysis, { rows: ranging, progress }: Sensitivity): Block[] {
   const { rows } = analysis;
   const own = ownIndices(rows);
-  if (own.length === 0) return [];
+  if (own.length === 0 || ranging.length === 0) return [];
   if (own.length > MOST_IN_ORDER) own.sort((a, b) => Math.abs(ranging[b].price) - Math.abs(ranging[a].price));
   const isUnique = (row: number): boolean => ranging[row].prices?.[0] === (ranging[row].prices?.[1] ?? NaN);
   const remark = (row: number): string => {
@@ -68,7 +69,11 @@ function shadowSection(analysis: Analysis, { rows: ranging, progress }: Sensitiv
   return blocks(
     heading('What each limit is worth', 'shadow-prices'),
     paragraph(
-      "A shadow price is how much the objective changes when a row's limit rises by 1. It holds while the limit keeps to its range.",
+      sentences(
+        "A shadow price is how much the objective changes when a row's limit rises by 1. It holds while the limit keeps to its range.",
+        analysis.plans[0].kind === 'integer' &&
+          "These are with the whole numbers held at the plan's values: deciding those anew may do better.",
+      ),
     ),
     ranging.some(({ prices, unreached }) => !prices || unreached) &&
       unfinished(progress, 'The notes say what it left open.', partOffer('sensitivity').action),

@@ -29,7 +29,7 @@ function diagnosticList(report: Report): Block[] {
 export function sectionsOf(report: Report, { withDiagnostics }: Layout): Block[] {
   const { analysis } = report;
   const problems = withDiagnostics ? diagnosticList(report) : [];
-  if (analysis.status !== 'optimal')
+  if (analysis.status !== 'optimal' && analysis.status !== 'feasible')
     return [{ kind: 'lead', text: FAILURE_SENTENCES[analysis.status], tone: 'bad' }, ...problems];
   return [
     ...trustChapter(analysis, problems),

@@ -1,5 +1,5 @@
 import { isSettled, type Analysis, type Figure, type Range } from '../../analysis/result';
-import type { Bar, Cell, ColumnRole, Place, Table } from '../blocks';
+import type { Bar, Cell, ColumnRole, Place, ReportTable } from '../blocks';
 import { amountText, figureText, percentText, safeEnds, valueText } from './figures';
 import { changedVariables, placeOfColumn } from './items';
 
@@ -47,7 +47,14 @@ interface TablePlan<Item> {
 }
 
 /** A table that can be filtered, sorted and exported; none when there are no items. */
-export function dataTable<Item>({ id, title, items, columns, place, strong }: TablePlan<Item>): Table | undefined {
+export function dataTable<Item>({
+  id,
+  title,
+  items,
+  columns,
+  place,
+  strong,
+}: TablePlan<Item>): ReportTable | undefined {
   if (items.length === 0) return undefined;
   const shown = columns.filter((column) => column !== false && column !== undefined);
   return {
@@ -71,7 +78,7 @@ export const idWith = (prefix: string, name: string): string =>
   `${prefix}-${name.replace(/[^\p{L}\p{N}_]/gu, (character) => `-${character.codePointAt(0)!.toString(16)}-`)}`;
 
 /** The variables in which another plan differs from the optimum, the largest change first. */
-export function changeTable(analysis: Analysis, id: string, name: string, values: number[]): Table | undefined {
+export function changeTable(analysis: Analysis, id: string, name: string, values: number[]): ReportTable | undefined {
   const optimum = analysis.plans[0].values;
   const change = (index: number): number => Math.abs(values[index] - optimum[index]);
   return dataTable({

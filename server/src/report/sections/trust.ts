@@ -19,6 +19,7 @@ import { nextSteps } from './next-steps';
 import { commonMove, endAtOneSpread, hasWideCore, holdsOnCoreOnly, priceNoun } from './prices-text';
 import { unfinished } from './searches';
 import { toneOf, verdictOf } from './verdict';
+import { decisionText, gapPhrase, relaxationSentence } from './whole';
 
 // "Can I trust the plan?": the first screen, which has the short answer to every other question too.
 
@@ -68,6 +69,11 @@ function tiles(analysis: Analysis, plan: Plan): Block {
   const { necessity, softNecessity } = plan;
   const aim = analysis.sense === 'minimize' ? 'the lowest' : 'the highest';
   const objective = { label: 'Objective', value: amountText(plan.objective), detail: `${aim} at the likeliest prices` };
+  if (analysis.status === 'feasible')
+    return {
+      kind: 'tiles',
+      items: [{ ...objective, detail: `not proven: ${gapPhrase(analysis)}` }, lossTile(analysis, plan)],
+    };
   if (analysis.measure === 'crisp') return { kind: 'tiles', items: [{ ...objective, detail: `${aim} possible` }] };
   if (analysis.hiddenPrices) {
     const untested = {
@@ -117,8 +123,18 @@ function breakText({ limit, witness, necessity }: Plan): string {
 
 function answers(analysis: Analysis, plan: Plan): Block {
   const items: Remark[] = [
-    { label: 'The plan', text: planText(analysis, plan), more: { text: 'The whole plan', to: 'plan' } },
+    {
+      label: 'The plan',
+      text: sentences(planText(analysis, plan), relaxationSentence(analysis)),
+      more: { text: 'The whole plan', to: 'plan' },
+    },
   ];
+  if (plan.kind === 'integer')
+    items.unshift({
+      label: 'The decisions',
+      text: decisionText(analysis, plan),
+      more: { text: 'All decisions', to: 'whole' },
+    });
   const isKnown = plan.limit || analysis.loss?.drivers.length || plan.tolerance.lower === Infinity;
   if (analysis.measure !== 'crisp' && !analysis.hiddenPrices && isKnown) {
     const more = { text: 'All prices', to: 'prices' };

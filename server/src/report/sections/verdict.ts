@@ -5,6 +5,7 @@ import { aside, scopeText } from './figures';
 import { changesText, namesText } from './items';
 import { lossSentence, runawaySentence, softSentence } from './loss';
 import { formMoveText, holdsOnCoreOnly, toleranceSentence } from './prices-text';
+import { gapSentence } from './whole';
 
 const MOST_CAUSES = 3;
 
@@ -12,6 +13,7 @@ export const KIND_NAMES: Record<PlanKind, string> = {
   nbf: 'NBF',
   degenerate: 'degenerate',
   'non-basic': 'non-basic',
+  integer: 'integer, so no τ_k',
   infeasible: 'infeasible',
 };
 
@@ -51,6 +53,8 @@ function conditionSentence({ turningConditions: names }: Analysis): string {
 function leadOf(analysis: Analysis, plan: Plan): string {
   const mu = aside('μ_NS', plan.necessity);
   if (plan.kind === 'infeasible') return `This plan is infeasible, so it is never optimal (${mu}).`;
+  if (analysis.status === 'feasible' && plan.witness?.where !== 'centre')
+    return sentences(gapSentence(analysis), lossSentence(analysis, plan), conditionSentence(analysis));
   if (analysis.measure === 'crisp' && plan.witness?.where !== 'centre')
     return "This plan is optimal, and no cost is uncertain. To test it, add a line such as 'cost * ~ ± 5%'.";
   const untested =
@@ -69,6 +73,7 @@ function leadOf(analysis: Analysis, plan: Plan): string {
 const SMALL_LOSS = 0.05;
 
 export function toneOf(analysis: Analysis, { necessity, softNecessity, lossShare }: Plan): Tone {
+  if (analysis.status === 'feasible') return 'caution';
   if (analysis.measure === 'crisp') return 'plain';
   if (analysis.hiddenPrices) return 'caution';
   if (necessity.lower === 1 || softNecessity?.lower === 1)
@@ -96,7 +101,7 @@ function causesText(analysis: Analysis, { limit, witness }: Plan): string {
 function limitSentence(analysis: Analysis, plan: Plan): string {
   const { limit, witness, values } = plan;
   if (witness?.where === 'centre')
-    return `Against it, the optimum moves ${changesText(analysis, values, witness.values)}.`;
+    return `Against it, ${analysis.status === 'feasible' ? 'the plan found' : 'the optimum'} moves ${changesText(analysis, values, witness.values)}.`;
   if (!limit || (plan.tie && plan.tolerance.upper === 0 && witness?.where !== 'core')) return '';
   const causes = causesText(analysis, plan);
   if (!witness) return causes && `What would break it first, beyond the ranges: ${causes}.`;
@@ -142,6 +147,7 @@ export function measureNote({ measure }: Analysis): string {
 }
 
 export const FAILURE_SENTENCES = {
+  unknown: 'The search ended before it had found a plan, or shown that there is none.',
   invalid: 'The model has errors, so it was not analysed.',
   infeasible: 'The model is infeasible: no plan meets all its constraints.',
   unbounded: 'The model is unbounded: its objective improves without end.',

@@ -1,4 +1,4 @@
-import { firstRows, isNumeric, type Cell, type ColumnRole, type Table, type TableRow } from '../blocks';
+import { firstRows, isNumeric, type Cell, type ColumnRole, type ReportTable, type TableRow } from '../blocks';
 import { dataBlock, markup, type Markup } from '../markup';
 import { amountText } from '../sections/figures';
 import { rowCountText, rowsHtml } from './html-rows';
@@ -21,7 +21,7 @@ const plainCell = (cell: string | Cell): string | Cell =>
     ? cell
     : { text: cell.text, value: cell.value, bounded: cell.bounded || undefined, bar: cell.bar };
 
-function carried(table: Table): CarriedTable {
+function carried(table: ReportTable): CarriedTable {
   const rows = firstRows(table, MOST_CARRIED).map(({ cells, strong }) => ({
     cells: cells.map(plainCell),
     strong: strong || undefined,
@@ -29,7 +29,7 @@ function carried(table: Table): CarriedTable {
   return { head: table.head, roles: table.roles, rows };
 }
 
-export function tableHtml(table: Table, inEditor: boolean): Markup {
+export function tableHtml(table: ReportTable, inEditor: boolean): Markup {
   const { id = '', title = '', head, roles, count } = table;
   const isLong = count > MOST_AT_ONCE;
   const rows = firstRows(table, isLong ? FIRST_ROWS : count);

@@ -1,4 +1,4 @@
-import { settled, type Analysis, type Plan } from '../../analysis/result';
+import { hasPlans, settled, type Analysis, type Plan, type Sensitivity } from '../../analysis/result';
 import { linearText } from '../../numbers/format';
 import { LineIndex } from '../../syntax/lines';
 import { listedProblems } from '../listed-problems';
@@ -11,15 +11,32 @@ import { byName, scenarioJson, valuesJson } from './json-parts';
 // docs/command-line.md and docs/decisions.md describe every field. Fields may be added; none may change its meaning.
 const FORMAT = 1;
 
+const costRangesJson = ({ variables }: Analysis, { costs }: Sensitivity): object => ({
+  costRanges: byName(variables, (index) => costs[index].range),
+  unsettledCostRanges: variables
+    .filter(({ helper }, index) => !helper && !costs[index].settled)
+    .map(({ name }) => name),
+  simultaneousRanges: byName(variables, (index) => costs[index].together),
+});
+
+const changeCostsJson = ({ variables }: Analysis, { changeCosts }: Sensitivity): object => ({
+  changeCosts:
+    changeCosts &&
+    byName(
+      changeCosts.map(({ index }) => variables[index]),
+      (at) => (changeCosts[at].cost.lower === Infinity ? null : changeCosts[at].cost),
+    ),
+  integersHeld: true,
+});
+
 function sensitivityJson(analysis: Analysis): object | undefined {
-  const { sensitivity, variables, rows } = analysis;
+  const { sensitivity } = analysis;
   if (!sensitivity) return undefined;
+  const rows = analysis.rows.slice(0, sensitivity.rows.length);
   return {
-    costRanges: byName(variables, (index) => sensitivity.costs[index].range),
-    unsettledCostRanges: variables
-      .filter(({ helper }, index) => !helper && !sensitivity.costs[index].settled)
-      .map(({ name }) => name),
-    simultaneousRanges: byName(variables, (index) => sensitivity.costs[index].together),
+    ...(analysis.plans[0].kind === 'integer'
+      ? changeCostsJson(analysis, sensitivity)
+      : costRangesJson(analysis, sensitivity)),
     shadowPrices: byName(rows, (row) => sensitivity.rows[row].price),
     shadowPriceRanges: byName(rows, (row) => sensitivity.rows[row].prices),
     rhsRanges: byName(rows, (row) => sensitivity.rows[row].range),
@@ -102,9 +119,11 @@ function stringify(report: Report, fields: object): string {
 
 export function renderJson(report: Report): string {
   const { analysis } = report;
-  const { plans, rivals, regret, status, sense, measure, coefficients } = analysis;
+  const { plans, rivals, regret, sense, measure, coefficients } = analysis;
   return stringify(report, {
-    ...(status === 'optimal' && {
+    ...(hasPlans(analysis) && {
+      objectiveBound: analysis.objectiveBound,
+      relaxedObjective: analysis.relaxedObjective,
       sense,
       measure,
       turningConditions: analysis.turningConditions,

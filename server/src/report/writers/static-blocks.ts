@@ -1,4 +1,4 @@
-import { firstRows, sentences, type Block, type Remark, type Table, type TableRow } from '../blocks';
+import { firstRows, sentences, type Block, type Remark, type ReportTable, type TableRow } from '../blocks';
 import { amountText } from '../sections/figures';
 
 /** What is left of a report where nothing can be clicked, folded or drawn. */
@@ -17,13 +17,13 @@ export interface StaticTable {
 }
 
 /** A table without its pictures. */
-function wordsOf(table: Table, most: number): Pick<StaticTable, 'head' | 'rows'> {
+function wordsOf(table: ReportTable, most: number): Pick<StaticTable, 'head' | 'rows'> {
   const isWords = (_: unknown, column: number): boolean => table.roles?.[column] !== 'picture';
   const rows = firstRows(table, most).map((row) => ({ ...row, cells: row.cells.filter(isWords) }));
   return { head: table.head.filter(isWords), rows };
 }
 
-function staticTable(table: Table, most: number): StaticTable {
+function staticTable(table: ReportTable, most: number): StaticTable {
   const { head, rows } = wordsOf(table, table.most ?? most);
   const omitted = table.count - rows.length;
   const whole = table.id ? `; --table ${table.id} writes them all` : '';

@@ -8,14 +8,14 @@ import { analyseCandidate } from './necessity/candidates';
 import { DualProgram } from './necessity/dual-program';
 import { Margins } from './necessity/margins';
 import { PlanDraft } from './necessity/plans';
-import { reportInfeasible, reportUnbounded, type Failure } from './plan/failures';
+import { reportInfeasible, reportUnbounded, type NoOptimum } from './plan/failures';
 import { reportNearMisses, reportRoundOff } from './plan/rounded-data';
 import { sensitivityOf } from './ranging/sensitivity';
 import { RivalSearch } from './rivals/rivals';
 import type { Solved } from './studies/solved';
 
 /** A model without whole numbers: its optimum has a basis, and the paper's formulas give its figures. */
-export function solveLinear(written: Context, memory: Memory): Solved | Failure {
+export function solveLinear(written: Context, memory: Memory): Solved | NoOptimum {
   const best = memory.optimumOf(written);
   reportRoundOff(best.roundOff ?? [], written);
   if ('outcome' in best) {
