@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { Linter } from 'eslint';
 import { parser } from 'typescript-eslint';
 import { expect, it } from 'vitest';
@@ -23,4 +24,16 @@ it.each([
   };
   const found = new Linter({ cwd: file('.') }).verify(text, config, file('a.ts', text));
   expect(found.map(({ message }) => message)).toEqual(messages);
+});
+
+it("no type name is declared twice, apart from the library's public ones", () => {
+  const names = ['server/src', 'client/src']
+    .map((folder) => `${import.meta.dirname}/../../${folder}`)
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`))
+    .filter((path) => path.endsWith('.ts') && !/library.\w+\.d\.ts$/.test(path))
+    .flatMap(
+      (path) => readFileSync(path, 'utf8').match(/(?<=^(export )?(abstract )?(interface|type|class) )\w+/gm) ?? [],
+    );
+  expect(names).toContain('Schedule');
+  expect(names.filter((name, at) => names.indexOf(name) < at)).toEqual([]);
 });
