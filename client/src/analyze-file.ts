@@ -59,9 +59,9 @@ async function modelTextFor(server: Server, file: vscode.Uri): Promise<string | 
   if (data?.length) found = await survey(server, file, data);
   if (!data || !found?.mathProg) return undefined;
 
-  const { prices, isDiscrete, error } = found.mathProg;
+  const { prices, error } = found.mathProg;
   // An error shows best in the model, where a click leads to its place.
-  if (error || prices.length === 0) return importText(name, isDiscrete, error ? undefined : '5%', data);
+  if (error || prices.length === 0) return importText(name, false, error ? undefined : '5%', data);
   const ticked = await vscode.window.showQuickPick(
     prices.map(({ name: label, entries }) => ({ label, description: entries === 1 ? '' : `${entries} entries` })),
     {
@@ -70,9 +70,7 @@ async function modelTextFor(server: Server, file: vscode.Uri): Promise<string | 
       canPickMany: true,
     },
   );
-  return (
-    ticked && importText(name, isDiscrete, undefined, data) + ticked.map(({ label }) => `${label} ~ ± 10%\n`).join('')
-  );
+  return ticked && importText(name, false, undefined, data) + ticked.map(({ label }) => `${label} ~ ± 10%\n`).join('');
 }
 
 /** Writes a model beside a file, that imports it. It never overwrites: a model of that file is opened again. */

@@ -171,7 +171,7 @@ describe('meaning', () => {
                          ^^^^^^^^^^ bad-candidate 1 name here, not 2`));
 
   it('places a fault in an imported file', () => {
-    const files = { 'm.lp': 'Maximize\n obj: x\nSubject To\n a: 2 x <= 5\nGenerals\n x\nEnd\n' };
+    const files = { 'm.lp': 'Maximize\n obj: x\nSubject To\n a: 2 x <= 5\nSemi-Continuous\n x\nEnd\n' };
     const [refusal] = analyse('import "m.lp"', { files }).diagnostics;
     expect(refusal).toMatchObject({ code: 'import-discrete', span: { start: 7, end: 13 }, origin: { file: 'm.lp' } });
     const relaxed = analyse('import "m.lp" relaxed', { files });

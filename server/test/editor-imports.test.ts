@@ -21,6 +21,7 @@ maximize profit: sum{p in P} (margin[p] - rent) * make[p];
 s.t. time: sum{p in P} hours[p] * make[p] <= 12;
 `,
   'plant.dat': 'param : P : margin hours := desk 6 2 "arm chair" 3 1;\n',
+  'semi.lp': 'Minimize\n obj: x\nSubject To\n a: x >= 1\nSemi-Continuous\n x\nEnd\n',
   'total.lp': 'Minimize\n obj: total\nSubject To\n a: total - 2 x - 3 y = 0\n b: x + y >= 1\nEnd\n',
 };
 const scratch = scratchFolder();
@@ -57,14 +58,14 @@ describe('a MathProg model', () => {
     const file = scratch('plant.mod', files['plant.mod']);
     scratch('plant.dat', files['plant.dat']);
     expect(answerFileQuery({ name: 'survey', file, data: [] }).mathProg.needsData).toBe(true);
-    const { prices, isDiscrete } = answerFileQuery({ name: 'survey', file, data: ['plant.dat'] }).mathProg;
-    expect([prices.map(({ name }) => name), isDiscrete]).toEqual([['margin', 'rent'], true]);
+    const { prices } = answerFileQuery({ name: 'survey', file, data: ['plant.dat'] }).mathProg;
+    expect(prices.map(({ name }) => name)).toEqual(['margin', 'rent']);
     expect(answerFileQuery({ name: 'survey', file: scratch('total.txt', files['total.lp']), data: [] })).toEqual({});
   });
 });
 
 it.each([
-  ['import ‸"plant.mod" data "plant.dat"\n', 'relaxed', /"plant\.dat" relaxed\n/],
+  ['import ‸"semi.lp"\n', 'relaxed', /"semi\.lp" relaxed\n/],
   ['import "total.lp"\n‸cost * ~ ± 5%\n', 'totals', /^expand total$/m],
 ])('a quick fix for %j adds %s', (text, word, result) => {
   const { source, known, apply } = opened(text);

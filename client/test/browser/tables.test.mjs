@@ -103,10 +103,7 @@ describe('models over tables', () => {
     assert.equal(await row('hours').count(), 0);
     await confirm();
     await see(lens('objective 30'));
-    assert.equal(
-      readFileSync(`${folder}/plant.flp`, 'utf8'),
-      'import "plant.mod" data "plant.dat" relaxed\nmargin ~ ± 10%\n',
-    );
+    assert.equal(readFileSync(`${folder}/plant.flp`, 'utf8'), 'import "plant.mod" data "plant.dat"\nmargin ~ ± 10%\n');
     await lens('μ_NS').click();
     await report.getByRole('tab', { name: /What is/ }).click();
     await report.locator('tr:visible', { hasText: 'desk' }).first().click();

@@ -85,7 +85,9 @@ function readBasis(
   const found = names.map(({ name }) => indexOf.get(name) ?? indexOf.get(inRoundBrackets(name)));
   const listed = new Set(found);
   const unnamed = totals.map(({ variable }) => variable).filter((variable) => !listed.has(variable));
-  if (variables.some(isHelper)) {
+  if (variables.some(({ integer }) => integer)) {
+    problems.error('bad-candidate', span, 'A model with integer variables has no basis: give this plan by its values.');
+  } else if (variables.some(isHelper)) {
     problems.error(
       'bad-candidate',
       span,

@@ -10,7 +10,6 @@ import type { IndexedSymbol } from './symbols';
 export interface MathProgSurvey {
   /** The parameters that reach the objective, and that `~` lines can follow there, all at once too. */
   prices: { name: string; arity: number; entries: number }[];
-  isDiscrete: boolean;
   needsData: boolean;
   error?: { message: string; origin?: FilePlace };
 }
@@ -36,7 +35,7 @@ function compatible(singles: IndexedSymbol[], works: (all: IndexedSymbol[]) => b
 }
 
 export function surveyMathProg(path: string, data: string[], files: Files): MathProgSurvey {
-  const head = importText(path, true, undefined, data);
+  const head = importText(path, false, undefined, data);
   const cache = new BuildCache();
   const compiledWith = (line: string): Compiled => compile(head + line, files, parse(head + line), { cache });
   const { diagnostics, known } = compiledWith('');
@@ -53,7 +52,6 @@ export function surveyMathProg(path: string, data: string[], files: Files): Math
   }));
   return {
     prices,
-    isDiscrete: diagnostics.some(({ code }) => code === 'import-relaxed'),
     needsData: data.length === 0 && error?.code === 'import-data',
     error: error && { message: error.message, origin: error.origin },
   };

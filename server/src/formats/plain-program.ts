@@ -1,4 +1,4 @@
-import type { Exact } from '../numbers/exact';
+import { toNumber, type Exact } from '../numbers/exact';
 import type { Span } from '../syntax/diagnostic';
 
 export interface PlainColumn {
@@ -39,7 +39,7 @@ export interface FileProblem extends Span {
 }
 
 export interface ReadOptions {
-  /** Drop integrality, semi-continuity and SOS conditions instead of refusing them. */
+  /** Drop integrality, and also semi-continuity and SOS conditions, which are otherwise refused. */
   relaxed: boolean;
 }
 
@@ -47,4 +47,10 @@ export interface ReadOptions {
 export interface ReadResult {
   program?: PlainProgram;
   problems: FileProblem[];
+}
+
+/** GLPK refuses an integer column whose bounds are not whole. */
+export function withWholeBounds(column: PlainColumn): PlainColumn {
+  if (!column.integer) return column;
+  return { ...column, lower: Math.ceil(toNumber(column.lower)) + 0, upper: Math.floor(toNumber(column.upper)) };
 }

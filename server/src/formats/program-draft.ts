@@ -8,6 +8,7 @@ import { ProblemList } from './problem-list';
 const DISCRETE_KINDS = {
   integer: 'integer variables',
   binary: 'binary (0-1 integer) variables',
+  partial: 'partial integer variables',
   semi: 'semi-continuous variables',
   sos: 'special ordered sets (SOS)',
   indicator: 'indicator constraints',
@@ -118,18 +119,20 @@ export class ProgramDraft {
       if (relaxed) {
         const fate = kind === 'sos' || kind === 'indicator' ? 'dropped' : 'taken as continuous';
         problems.noteRelaxation(`This is the LP relaxation: ${part} are ${fate}.`, mentions.first);
-      } else {
+      } else if (kind !== 'integer' && kind !== 'binary') {
         const message = `The model has ${part}; only its LP relaxation can be analysed.`;
         problems.error(message, mentions.first, 'import-discrete');
       }
     }
     if (problems.hasErrors) return { problems: problems.inFileOrder() };
-    this.relaxBounds();
+    this.settleBounds();
+    for (const kind of relaxed ? [] : (['integer', 'binary'] as const))
+      for (const column of this.columnsOf(kind)) column.integer = true;
     for (const [name, value] of STAND_INS) if (this.columnIndex.has(name)) foldStandIn(program, name, value);
     return { program, problems: problems.inFileOrder() };
   }
 
-  private relaxBounds(): void {
+  private settleBounds(): void {
     for (const column of this.columnsOf('binary')) {
       column.lower = max(column.lower, 0);
       column.upper = min(column.upper, 1);

@@ -16,6 +16,9 @@ export function outline({ sense, constant, columns, rows }: PlainProgram) {
       const terms = row.columns.map((column, term) => `${toNumber(row.weights[term])} ${columns[column].name}`);
       return `${row.name}: ${terms.join(', ')} in ${range(row.lower, row.upper)}`;
     }),
+    ...(columns.some(({ integer }) => integer) && {
+      integers: columns.flatMap(({ name, integer }) => (integer ? name : [])),
+    }),
     bounds: columns
       .filter(({ lower, upper }) => lower !== 0 || upper !== Infinity)
       .map(({ name, lower, upper }) => `${name} in ${range(lower, upper)}`),

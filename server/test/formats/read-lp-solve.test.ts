@@ -59,6 +59,10 @@ describe("lp_solve's format", () => {
     [after('«/* open»'), 'never closed'],
   ])('refuses %j', (marked, mentions) => expectError(readLpSolve, marked, mentions));
 
-  it('refuses integers unless relaxed', () =>
-    expectError(readLpSolve, after('int «x»;'), 'integer', 'import-discrete'));
+  it.each(['int x;', 'bin x;'])('keeps %s', (line) =>
+    expect(accepted(readLpSolve, after(line)).integers).toEqual(['x']),
+  );
+
+  it('refuses semi-continuous variables unless relaxed', () =>
+    expectError(readLpSolve, after('sin «x»;'), 'semi-continuous', 'import-discrete'));
 });

@@ -129,8 +129,16 @@ describe('what writers add', () => {
 
 describe('discrete and quadratic parts', () => {
   it.each([
-    ['Generals\n «x» y', "integer variables ('x' and 'y')", { bounds: [] }],
-    ['Bounds\n x free\n y = 1\nBinaries\n «x»\n y', 'integer', { bounds: ['x in 0..1', 'y in 1..1'] }],
+    ['Generals\n x y', []],
+    ['Bounds\n x free\n y = 1\nBinaries\n x\n y', ['x in 0..1', 'y in 1..1']],
+  ])('keeps or relaxes %j', (sections, bounds) => {
+    expect(read(withSections(sections))).toMatchObject({ bounds, integers: ['x', 'y'], relaxations: [] });
+    expect(read(withSections(sections), true)).toMatchObject({ bounds, relaxations: [expect.anything()] });
+    expect(read(withSections(sections), true).integers).toBeUndefined();
+  });
+
+  it.each([
+    ['Partial Integers\n «x» >= 4', 'partial integer', { bounds: [] }],
     ['Bounds\n 2 <= x <= 5\nSemi-Continuous\n «x»', 'semi-continuous', { bounds: ['x in 0..5'] }],
     ['Bounds\n -5 <= x <= -2\nSemicontinuous\n «x»', 'semi-continuous', { bounds: ['x in -5..0'] }],
     ['SOS\n «s»: S1:: x:1 y:2', "(SOS) ('x' and 'y')", { columns: ['x', 'y'] }],

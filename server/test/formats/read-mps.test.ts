@@ -138,13 +138,23 @@ describe('doubts', () => {
 });
 
 describe('discrete and quadratic parts', () => {
-  const columns = " M 'MARKER' 'INTORG'\n «x» cap 1\n M 'MARKER' 'INTEND'\n y cap 1";
+  const columns = " M 'MARKER' 'INTORG'\n x cap 1\n M 'MARKER' 'INTEND'\n y cap 1";
 
   it.each([
-    [{ columns }, "integer variables ('x')", { bounds: ['x in 0..1'], warnings: ['x'] }],
-    [{ columns, rest: 'BOUNDS\n LO B x 0' }, 'integer', { bounds: [], warnings: [] }],
-    [{ rest: 'BOUNDS\n «BV B x»' }, 'integer', { bounds: ['x in 0..1'] }],
-    [{ rest: 'BOUNDS\n «LI B x 2»\n UI B x 4' }, 'integer', { bounds: ['x in 2..4'] }],
+    [{ columns }, { bounds: ['x in 0..1'], warnings: ['x'] }],
+    [
+      { columns, rest: 'BOUNDS\n LO B x 0' },
+      { bounds: [], warnings: [] },
+    ],
+    [{ rest: 'BOUNDS\n BV B x' }, { bounds: ['x in 0..1'] }],
+    [{ rest: 'BOUNDS\n LI B x 2\n UI B x 4' }, { bounds: ['x in 2..4'] }],
+  ])('keeps or relaxes %j', (parts, wanted) => {
+    expect(read(file(parts))).toMatchObject({ ...wanted, integers: ['x'], relaxations: [] });
+    expect(read(file(parts), true)).toMatchObject({ ...wanted, relaxations: [expect.anything()] });
+    expect(read(file(parts), true).integers).toBeUndefined();
+  });
+
+  it.each([
     [{ rest: 'BOUNDS\n LO B x 2\n «SC B x 4»' }, 'semi-continuous', { bounds: ['x in 0..4'] }],
     [{ rest: 'SOS\n «S1 set»\n x 1' }, "(SOS) ('x')", { columns: ['x'] }],
     [{ rest: 'INDICATORS\n «IF cap x 1»' }, 'indicator', { rows: [] }],

@@ -31,6 +31,7 @@ function matrices({ sense, constant, columns, rows }: PlainProgram): ModelData {
     colCost: columns.map(({ cost }) => toNumber(cost)),
     colLower: columns.map(({ lower }) => toNumber(lower)),
     colUpper: columns.map(({ upper }) => toNumber(upper)),
+    integrality: columns.map(({ integer }) => (integer ? 1 : 0)),
     rowLower: rows.map(({ lower }) => toNumber(lower)),
     rowUpper: rows.map(({ upper }) => toNumber(upper)),
     matrix: {
@@ -53,6 +54,7 @@ describe.each([
     let solved = 0;
     for (let seed = 1; seed <= 100; seed++) {
       const program = randomProgram(seed);
+      if (seed % 2 === 0) program.columns.forEach((column, at) => (column.integer = (seed / 2 + at) % 3 > 0));
       const { text } = write(program);
       const wanted = optimum(matrices(program));
       const same = wanted === undefined ? undefined : expect.closeTo(wanted, 7);

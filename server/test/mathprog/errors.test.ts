@@ -99,9 +99,6 @@ describe('names and kinds', () => {
     `
     var x; check x.val > 0;
                    ^^^ import-syntax above 'solve'`,
-    `
-    var x integer; minimize z: x;
-          ^^^^^^^ import-discrete Add 'relaxed'`,
   ];
   eachError(cases, expectError);
 });

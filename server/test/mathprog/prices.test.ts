@@ -96,7 +96,6 @@ it('lists the prices that a user can tick, once it has the data', () => {
       { name: 'price', arity: 1, entries: 2 },
       { name: 'wage', arity: 0, entries: 1 },
     ],
-    isDiscrete: true,
     needsData: false,
   });
 });

@@ -69,7 +69,7 @@ export class Assembly {
     const { columns, arithmetic } = this.formulation.scope;
     let [last, span]: (Span | undefined)[] = [];
     for (let column = this.variables.length; column < columns.list.length; column++) {
-      const { name, family, index, node, lower = 0, upper = Infinity, at } = columns.list[column];
+      const { name, family, index, node, lower = 0, upper = Infinity, integer, at } = columns.list[column];
       if (node !== last) [last, span] = [node, node && spanOf(node)];
       this.variables.push({
         name,
@@ -77,6 +77,7 @@ export class Assembly {
         uncertainCost: undefined,
         lower: writtenValue(lower, arithmetic)!,
         upper: writtenValue(upper, arithmetic)!,
+        integer,
         family,
         index,
         span,
@@ -92,7 +93,7 @@ export class Assembly {
     this.formulation.sources.indexed?.variables.forEach(({ place, members }, at) => {
       this.families.push({ first: variables.length, place });
       const site = { place, reads: members.reads };
-      for (const { name, family, index, label, at: own, lower: low, upper: high } of blocks.importedVariables[at]!) {
+      for (const { name, family, index, label, at: own, lower: low, upper: high, integer } of blocks.importedVariables[at]!) {
         const lower = isCrisp(low) ? low : -Infinity;
         const upper = isCrisp(high) ? high : Infinity;
         variables.push({
@@ -101,6 +102,7 @@ export class Assembly {
           uncertainCost: undefined,
           lower,
           upper,
+          integer,
           family,
           index,
           span: undefined,
@@ -186,9 +188,9 @@ export class Assembly {
     return row;
   }
 
-  /** Every stated bound holds. The first lower bound replaces the default of 0. */
+  /** Every stated bound holds. The first lower bound replaces the default of 0, but not that of an imported binary. */
   private applyBounds(): void {
-    const hasOwnLower = new Uint8Array(this.variables.length);
+    const hasOwnLower = Uint8Array.from(this.variables, ({ integer, upper }) => Number(integer && upper === 1));
     for (const { list } of this.bounds) {
       for (const { column, lower, upper } of list) {
         const variable = this.variables[column];

@@ -19,14 +19,15 @@ export class LpDiscrete {
   ) {}
 
   /** `heading` is the section's keyword, as written. */
-  readEntry(kind: DiscreteKind, heading: string): void {
+  readEntry(listed: DiscreteKind, heading: string): void {
+    const kind = /^p/i.test(heading) ? 'partial' : listed;
     const { tokens, draft } = this;
     tokens.preferName();
     const { word, span } = tokens;
     if (!tokens.is('name')) throw new LpFault(`Expected a variable, found ${quote(word)}.`, span);
     const column = this.bounds.readColumn();
     if (tokens.writer === 'xpress' && /^int/i.test(heading)) this.upToOne.set(column, span);
-    if (!tokens.is('>=') || !(kind === 'semi' || /^p/i.test(heading))) return draft.markDiscrete(kind, word, span);
+    if (!tokens.is('>=') || !(kind === 'semi' || kind === 'partial')) return draft.markDiscrete(kind, word, span);
     tokens.advance();
     if (!tokens.is('number')) throw this.terms.expected('a threshold');
     const threshold = this.terms.readNumber();
@@ -35,7 +36,7 @@ export class LpDiscrete {
   }
 
   /** Xpress's rules, which depend on bounds that may come later in the file. */
-  settle(relaxed: boolean): void {
+  settle(): void {
     const { draft } = this;
     for (const [index, { threshold, span }] of this.thresholds) {
       const column = draft.program.columns[index];
@@ -43,7 +44,7 @@ export class LpDiscrete {
       column.lower = sign(column.lower) > 0 ? max(column.lower, threshold) : 0;
       if (column.lower === 0) draft.markDiscrete('semi', column.name, span);
     }
-    for (const [index, span] of relaxed ? this.upToOne : []) {
+    for (const [index, span] of this.upToOne) {
       if (!draft.hasBound(index, 'upper')) draft.limitIntegerToOne(index, span);
     }
   }

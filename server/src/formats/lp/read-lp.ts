@@ -59,7 +59,7 @@ class LpReader {
     }
     this.rows.names.settle();
     this.terms.gluedNames.checkWhole();
-    this.discrete.settle(options.relaxed);
+    this.discrete.settle();
     this.bounds.warnOfNegativeUpperBounds();
     draft.mergeRepeatedTerms();
     return draft.finish(options);

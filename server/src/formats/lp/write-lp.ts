@@ -2,7 +2,7 @@ import { abs, compare, isFinite, sign, type Exact } from '../../numbers/exact';
 import { CONSTANT_COLUMN } from '../constant-columns';
 import { isReservedWord } from './keywords';
 import { numberText } from '../number-text';
-import type { PlainColumn, PlainProgram, PlainRow } from '../plain-program';
+import { withWholeBounds, type PlainColumn, type PlainProgram, type PlainRow } from '../plain-program';
 import { withoutAccents, WritableNames, type WrittenFile } from '../writable-names';
 
 const LINE_WIDTH = 100;
@@ -21,7 +21,7 @@ function repairName(name: string): string {
 /** Writes the part of CPLEX LP that GLPK reads too: no constants, no ranges, no empty sums and at least one row. */
 export function writeLp(program: PlainProgram): WrittenFile {
   const names = new WritableNames(program, repairName);
-  const columns = program.columns.map((column) => ({ ...column, name: names.of(column.name) }));
+  const columns = program.columns.map((column) => ({ ...withWholeBounds(column), name: names.of(column.name) }));
   const rows = program.rows.filter(({ lower, upper }) => isFinite(lower) || isFinite(upper));
   if (program.constant !== 0 || columns.length === 0 || rows.length === 0) {
     columns.push({ name: names.fresh(CONSTANT_COLUMN), cost: program.constant, lower: 1, upper: 1 });
@@ -47,6 +47,9 @@ export function writeLp(program: PlainProgram): WrittenFile {
   if (rows.length === 0) lines.push(` ${names.fresh(`c_e_${CONSTANT_COLUMN}`)}: ${columns.at(-1)!.name} = 1`);
   const bounds = columns.filter(({ lower, upper }) => lower !== 0 || upper !== Infinity).map(boundText);
   if (bounds.length > 0) lines.push('Bounds', bounds.join('\n'));
+  // Binaries stand here too, with their bounds, which every reader takes alike.
+  const integers = columns.flatMap(({ name, integer }) => (integer ? ` ${name}` : []));
+  if (integers.length > 0) lines.push('Generals', integers.join('\n'));
   return { text: `${lines.join('\n')}\nEnd\n`, renamed: names.renamed };
 }
 

@@ -8,7 +8,7 @@ import type { DeclaredSet } from './statements/sets';
 
 export interface Generated {
   program: IndexedProgram;
-  /** The variables that are declared integer or binary. The program takes them as continuous. */
+  /** The variables that are declared integer or binary. */
   discrete: { name: string; place: SourceSpan }[];
 }
 
@@ -26,7 +26,7 @@ function namedSet(set: DeclaredSet): NamedSet {
 }
 
 /** Builds every row once, since only then is it known which variables are columns. */
-export function generate(declared: DeclaredModel): Generated {
+export function generate(declared: DeclaredModel, relaxed: boolean): Generated {
   const { scope, constraints: rows } = declared;
   const first = declared.objectives.find((objective) => objective.exists());
   if (!first) {
@@ -38,7 +38,7 @@ export function generate(declared: DeclaredModel): Generated {
 
   const finalOf = new Int32Array(declared.columnCount);
   let count = 0;
-  const variables = declared.variables.map((variable) => variable.renumber(() => count++, finalOf));
+  const variables = declared.variables.map((variable) => variable.renumber(() => count++, finalOf, relaxed));
   const renumber = (columns: number[] = []): void => columns.forEach((column, at) => (columns[at] = finalOf[column]));
   for (const family of forms) {
     for (const form of family) {
@@ -55,7 +55,7 @@ export function generate(declared: DeclaredModel): Generated {
       sense,
       objective,
       variables,
-      unusedVariable: (name, index) => declared.variables.find((one) => one.name === name)?.unused(index),
+      unusedVariable: (name, index) => declared.variables.find((one) => one.name === name)?.unused(index, relaxed),
       rows,
       conditions: [
         ...new Set([first.name, ...rows.map(({ name }) => name)].flatMap((name) => [...scope.conditionsOf.get(name)!])),

@@ -28,7 +28,13 @@ function tableOpener(model: TextFile, files: Files): TableOpener {
   };
 }
 
-function read(model: TextFile, data: TextFile[], files: Files, diagnostics: FileDiagnostic[]): Generated {
+function read(
+  model: TextFile,
+  data: TextFile[],
+  files: Files,
+  relaxed: boolean,
+  diagnostics: FileDiagnostic[],
+): Generated {
   const section = parseModel(model);
   const declared = new DeclaredModel(model, section);
   const { dataStart } = section;
@@ -42,15 +48,7 @@ function read(model: TextFile, data: TextFile[], files: Files, diagnostics: File
   for (const file of data) readData(file, 0, declared);
   for (const readTable of declared.tables) readTable(tableOpener(model, files), declared);
   for (const check of declared.checks) check([]);
-  return generate(declared);
-}
-
-function discreteProblem(discrete: Generated['discrete'], relaxed: boolean): FileDiagnostic {
-  const subject = `${listNames(discrete.map(({ name }) => name))} ${discrete.length > 1 ? 'are' : 'is'}`;
-  if (relaxed)
-    return problem('info', 'import-relaxed', discrete[0].place, `${subject} integer, and taken as continuous.`);
-  const message = `${subject} integer, but the method is for linear programs. Add 'relaxed' to the import, or pass --relaxed.`;
-  return problem('error', 'import-discrete', discrete[0].place, message);
+  return generate(declared, relaxed);
 }
 
 function faultOf(error: unknown, model: TextFile): Fault {
@@ -73,9 +71,13 @@ export function readMathProg(
 ): { program?: IndexedProgram; diagnostics: FileDiagnostic[] } {
   const diagnostics: FileDiagnostic[] = [];
   try {
-    const { program, discrete } = read(model, data, files, diagnostics);
-    if (discrete.length > 0) diagnostics.push(discreteProblem(discrete, relaxed));
-    return { program: relaxed || discrete.length === 0 ? program : undefined, diagnostics };
+    const { program, discrete } = read(model, data, files, relaxed, diagnostics);
+    const subject = `${listNames(discrete.map(({ name }) => name))} ${discrete.length > 1 ? 'are' : 'is'}`;
+    if (relaxed && discrete.length > 0)
+      diagnostics.push(
+        problem('info', 'import-relaxed', discrete[0].place, `${subject} integer, and taken as continuous.`),
+      );
+    return { program, diagnostics };
   } catch (error) {
     const { code, place, message } = faultOf(error, model);
     const hint = ['import-syntax', 'import-data', 'unknown-name', 'nonlinear'].includes(code) ? amplHint(place) : '';

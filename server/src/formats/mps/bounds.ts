@@ -99,7 +99,7 @@ export class MpsBounds {
     this.unboundedIntegers.delete(column);
   }
 
-  applyDefaults(relaxed: boolean): void {
+  applyDefaults(): void {
     const { problems, program } = this.draft;
     for (const [column, span] of this.draft.negativeUpperBounds()) {
       column.lower = -Infinity;
@@ -118,6 +118,6 @@ export class MpsBounds {
       const message = `A semi-continuous bound of 0 is read as no upper bound, as in lp_solve; some solvers fix ${quote(column.name)} at 0.`;
       problems.warn('zero-semi', message, span);
     }
-    if (relaxed) this.unboundedIntegers.forEach((span, index) => this.draft.limitIntegerToOne(index, span));
+    this.unboundedIntegers.forEach((span, index) => this.draft.limitIntegerToOne(index, span));
   }
 }

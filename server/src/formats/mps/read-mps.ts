@@ -70,7 +70,7 @@ class MpsReader {
     }
     if (!problems.hasErrors) {
       this.matrix.transfer(this.objective.settle(this.matrix.rows));
-      this.bounds.applyDefaults(options.relaxed);
+      this.bounds.applyDefaults();
     }
     return draft.finish(options);
   }

@@ -1,6 +1,6 @@
 import { compare, isFinite, negate, sign, subtract, type Exact } from '../../numbers/exact';
 import { numberText } from '../number-text';
-import type { PlainColumn, PlainProgram, PlainRow } from '../plain-program';
+import { withWholeBounds, type PlainColumn, type PlainProgram, type PlainRow } from '../plain-program';
 import { withoutAccents, WritableNames, type WrittenFile } from '../writable-names';
 
 // HiGHS takes these for a section or a marker wherever they stand; `$` and `*` open comments.
@@ -17,12 +17,16 @@ function dataLine(type: string, first: string, second = '', value?: Exact): stri
   return ` ${type.padEnd(2)} ${first.padEnd(8)}  ${second.padEnd(8)}  ${number}`.trimEnd();
 }
 
+const markerLine = (name: string, word: string): string => `${dataLine('', name, "'MARKER'").padEnd(39)}'${word}'`;
+
 export function writeMps(program: PlainProgram): WrittenFile {
   const names = new WritableNames(program, repairName);
-  const columns = program.columns.map((column) => ({ ...column, name: names.of(column.name) }));
+  const columns = program.columns.map((column) => ({ ...withWholeBounds(column), name: names.of(column.name) }));
   const rows = program.rows.flatMap((row) => uncrossed({ ...row, name: names.of(row.name) }, names));
   // HiGHS tells a set name from a row or a column by looking it up.
-  const [objective, sideSet, rangeSet, boundSet] = ['obj', 'RHS', 'RNG', 'BND'].map((name) => names.fresh(name));
+  const [objective, sideSet, rangeSet, boundSet, marker] = ['obj', 'RHS', 'RNG', 'BND', 'INT'].map((name) =>
+    names.fresh(name),
+  );
 
   const entries = columns.map(({ name, cost }) => (cost === 0 ? [] : [dataLine('', name, objective, cost)]));
   const sides = program.constant === 0 ? [] : [dataLine('', sideSet, objective, negate(program.constant))];
@@ -46,7 +50,11 @@ export function writeMps(program: PlainProgram): WrittenFile {
     ['ROWS', dataLine('N', objective)],
     rows.map((row) => dataLine(typeOf(row), row.name)),
     'COLUMNS',
-    entries.flatMap((own, index) => (own.length > 0 ? own : [dataLine('', columns[index].name, objective, 0)])),
+    columns.flatMap(({ name, integer }, index) => [
+      ...(integer && !columns[index - 1]?.integer ? [markerLine(marker, 'INTORG')] : []),
+      ...(entries[index].length > 0 ? entries[index] : [dataLine('', name, objective, 0)]),
+      ...(integer && !columns[index + 1]?.integer ? [markerLine(marker, 'INTEND')] : []),
+    ]),
     ['RHS', ...sides],
     ranges.length > 0 ? ['RANGES', ...ranges] : [],
     bounds.length > 0 ? ['BOUNDS', ...bounds] : [],
@@ -71,10 +79,11 @@ function typeOf({ lower, upper }: PlainRow): 'N' | 'L' | 'G' | 'E' {
   return isFinite(upper) && compare(negate(lower), upper) > 0 ? 'L' : 'G';
 }
 
-function boundLines({ name, lower, upper }: PlainColumn, set: string): string[] {
+function boundLines({ name, lower, upper, integer }: PlainColumn, set: string): string[] {
   if (compare(lower, upper) === 0) return [dataLine('FX', set, name, lower)];
   if (!isFinite(lower) && !isFinite(upper)) return [dataLine('FR', set, name)];
-  const lines = isFinite(upper) ? [dataLine('UP', set, name, upper)] : [];
+  // Some solvers take an integer column with no upper bound for a binary one.
+  const lines = isFinite(upper) ? [dataLine('UP', set, name, upper)] : integer ? [dataLine('PL', set, name)] : [];
   if (!isFinite(lower)) return [dataLine('MI', set, name), ...lines];
   // Under a negative upper bound, solvers disagree on the default lower one.
   return lower !== 0 || sign(upper) < 0 ? [dataLine('LO', set, name, lower), ...lines] : lines;

@@ -78,25 +78,26 @@ export class DeclaredVariable implements VariableEntity {
   }
 
   /** Gives its columns their final numbers, in the domain's order, and notes each change. */
-  renumber(next: () => number, finalOf: Int32Array): ImportedFamily<Limited> {
+  renumber(next: () => number, finalOf: Int32Array, relaxed: boolean): ImportedFamily<Limited> {
     const { name, place, columns } = this;
     const entries = Float64Array.from(columns.keys()).sort();
     for (const entry of entries) columns.set(entry, (finalOf[columns.get(entry)!] = next()));
-    const members = new Derived(this.reads, () => Array.from(entries, (entry) => this.memberAt(entry)));
+    const members = new Derived(this.reads, () => Array.from(entries, (entry) => this.memberAt(entry, relaxed)));
     return { name, place, members };
   }
 
   /** A member that is no column, for a line outside the model that names it. */
-  unused(index: Tuple): Limited | undefined {
+  unused(index: Tuple, relaxed: boolean): Limited | undefined {
     const entry = this.domain().entryOf(index);
-    return entry < 0 || this.columns.has(entry) ? undefined : this.memberAt(entry);
+    return entry < 0 || this.columns.has(entry) ? undefined : this.memberAt(entry, relaxed);
   }
 
-  private memberAt(entry: number): Limited {
+  private memberAt(entry: number, relaxed: boolean): Limited {
     const { name } = this;
     const index = this.domain().tupleAt(entry);
     const { lower, upper } = this.bounds(entry, index);
-    if (this.arity === 0) return { name, lower, upper };
-    return { name: memberName(name, index, this.domain), family: name, index, lower, upper };
+    const integer = (this.discrete && !relaxed) || undefined;
+    if (this.arity === 0) return { name, lower, upper, integer };
+    return { name: memberName(name, index, this.domain), family: name, index, lower, upper, integer };
   }
 }
