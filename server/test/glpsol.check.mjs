@@ -64,7 +64,10 @@ r: a + c >= 4.25; s: b >= -3.5; t: e <= 0.9; u: f >= -2.5; v: g >= 4.5; end;`,
 
 for (const file of [wholes, ...['fctp', 'gap', 'bpp'].map((name) => `${EXAMPLES}/${name}.mod`)]) {
   it(`glpsol and lp_solve find the integer optimum of ${basename(file)} in its exports`, () => {
-    const [wanted, mps] = [file === wholes ? 4.75 - 3 - 7 - 2 + 5 : glpsolOptimum('--math', file), join(scratch, 'model.mps')];
+    const [wanted, mps] = [
+      file === wholes ? 4.75 - 3 - 7 - 2 + 5 : glpsolOptimum('--math', file),
+      join(scratch, 'model.mps'),
+    ];
     checkExport(wanted, file);
     flp('export', file, '-o', mps);
     assertNear(glpsolOptimum('--freemps', mps), wanted);

@@ -117,7 +117,7 @@ export function readCandidates(
   if (statements.length === 0 && !saved) return [];
   const hasValues = saved || statements.some(({ basis }) => !basis);
   const sums = hasValues
-    ? crispSums(definitions ?? findDefinitions(objective, [], undefined, draft), totals, draft)
+    ? crispSums((definitions ?? findDefinitions(objective, [], [], undefined, draft)).finished(), totals, draft)
     : [];
   const rows = draft.rows.filter((_, row) => !repeats.has(row));
   const planNames = statements.map(({ name }) => name);

@@ -46,7 +46,7 @@ function withInputs(first: Parameter[]): Set<Parameter> {
 function reachingObjective({ objective }: Structure, draft: Draft): Set<Parameter> {
   const form = draft.scope.imported && ifSound(() => objective?.get());
   if (!form) return new Set();
-  const [definitions, { assembly }, { columns }] = [findDefinitions(form, [], [], draft), draft, form];
+  const [definitions, { assembly }, { columns }] = [findDefinitions(form, [], [], [], draft).finished(), draft, form];
   const sites = new Set(definitions.behind(columns).map(({ row }) => assembly.sites[row]));
   return withInputs([...objective!.reads, ...[...sites].flatMap(({ reads = [] }) => reads)]);
 }

@@ -190,14 +190,14 @@ export class Assembly {
 
   /** Every stated bound holds. The first lower bound replaces the default of 0, but not that of an imported binary. */
   private applyBounds(): void {
-    const hasOwnLower = Uint8Array.from(this.variables, ({ integer, upper }) => Number(integer && upper === 1));
+    const hasOwnLower = this.variables.map(({ integer, upper }) => integer && upper === 1);
     for (const { list } of this.bounds) {
       for (const { column, lower, upper } of list) {
         const variable = this.variables[column];
         if (upper !== undefined) variable.upper = min(variable.upper, upper);
         if (lower === undefined) continue;
         variable.lower = variable.lower === 0 && !hasOwnLower[column] ? lower : max(variable.lower, lower);
-        hasOwnLower[column] = 1;
+        hasOwnLower[column] = true;
       }
     }
   }

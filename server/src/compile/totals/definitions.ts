@@ -22,6 +22,8 @@ export interface Definition {
 export interface SearchRules {
   /** The variables that `expand` names. */
   asked?: ReadonlySet<number>;
+  /** Once these rows and the variables asked for are defined, only plain definitions are taken. With none, all are. */
+  needed?: number[];
   isAbsent?(row: number): boolean;
   takesBuried?(definition: Definition, found: Definitions): boolean;
   /** With none, only equalities define. */
@@ -54,7 +56,7 @@ export class Definitions {
   readonly repeats: Map<number, number>;
   /** Whether a variable reaches the objective, itself or through the definitions that were found. */
   readonly feeds: Uint8Array;
-  /** How much worse one more of a variable makes the objective in that way, at the written prices. */
+  /** How much worse one more of a variable makes the objective in that way, at the written prices. Only for `takesPushed`. */
   readonly pull: Float64Array;
   /** In how many rows each variable stands. */
   readonly uses: Int32Array;
@@ -64,11 +66,12 @@ export class Definitions {
   private readonly lastRow: Int32Array;
   private readonly waiting: number[][] = [[], [], [], [], [], []];
   private readonly subjects = new Map<number, number[]>();
+  private whole?: Definitions;
 
   constructor(
     private readonly assembly: Assembly,
-    arithmetic: Calculator,
-    objective: Pick<LinearForm, 'columns' | 'weights'> & { sense: Sense },
+    private readonly arithmetic: Calculator,
+    private readonly objective: Pick<LinearForm, 'columns' | 'weights'> & { sense: Sense },
     private readonly rules: SearchRules = {},
   ) {
     const { written: rows, variables } = assembly;
@@ -100,9 +103,22 @@ export class Definitions {
     return (lower !== -Infinity || upper !== Infinity) && !isGone;
   }
 
+  /** The same search, taken to its end. It finds these definitions first, and in the same order. */
+  finished(): Definitions {
+    if (this.waiting.every((columns) => columns.length === 0)) return this;
+    return (this.whole ??= new Definitions(this.assembly, this.arithmetic, this.objective, {
+      ...this.rules,
+      needed: undefined,
+    }));
+  }
+
   private search(): void {
-    const { takesBuried, takesPushed } = this.rules;
+    const { takesBuried, takesPushed, needed, asked = [] } = this.rules;
+    const [rows, variables] = [needed?.filter((row) => !this.repeats.has(row)), [...asked]];
     for (let tier; (tier = this.waiting.findIndex((columns) => columns.length > 0)) >= 0;) {
+      while (rows && this.byRow.has(rows.at(-1)!)) rows.pop();
+      while (this.byVariable.has(variables.at(-1)!)) variables.pop();
+      if (tier > PUSHED && rows?.length === 0 && variables.length === 0) return;
       const variable = this.waiting[tier].pop()!;
       const definition = { variable, row: this.lastRow[variable], order: this.found.length, isPushed: tier === PUSHED };
       if (this.counts[variable] !== 1 || (tier >= DOUBTFUL && !this.isOnlyReading(definition, tier))) continue;
@@ -182,12 +198,14 @@ export class Definitions {
     this.found.push(definition);
     this.byRow.set(row, definition);
     this.byVariable.set(variable, definition);
-    columns.forEach((column, at) => {
+    for (const column of columns) {
       this.counts[column]--;
       this.lastRow[column] ^= row;
       this.feeds[column] ||= this.feeds[variable];
-      if (column !== variable) this.pull[column] -= (this.pull[variable] * usual(weights[at])) / toNumber(own);
-    });
+    }
+    const pull = this.rules.takesPushed ? this.pull[variable] / toNumber(own) : 0;
+    for (let at = 0; pull !== 0 && at < columns.length; at++)
+      if (columns[at] !== variable) this.pull[columns[at]] -= pull * usual(weights[at]);
     for (const column of columns) this.consider(column);
   }
 
@@ -219,15 +237,16 @@ const lastSearches = [0, 1].map(() => new WeakMap<Assembly, { inputs: unknown[];
 export function findDefinitions(
   objective: LinearForm,
   asked: number[],
+  needed: number[],
   robust: number[] | undefined,
   { assembly, scope, sense }: Draft,
 ): Definitions {
-  const inputs = [objective, sense, asked.join(), robust?.join()];
+  const inputs = [objective, sense, asked.join(), needed.join(), robust?.join()];
   const lastSearch = lastSearches[robust ? 1 : 0];
   const last = lastSearch.get(assembly);
   if (last && sameItems(last.inputs, inputs)) return last.definitions;
   const barred = new Set(robust);
-  const rules: SearchRules = { asked: new Set(asked), takesPushed: robust && (({ row }) => !barred.has(row)) };
+  const rules: SearchRules = { asked: new Set(asked), needed, takesPushed: robust && (({ row }) => !barred.has(row)) };
   const definitions = new Definitions(assembly, scope.arithmetic, { ...objective, sense }, rules);
   lastSearch.set(assembly, { inputs, definitions });
   return definitions;

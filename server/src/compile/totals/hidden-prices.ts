@@ -132,7 +132,7 @@ export function reportLevelledTotal(objective: LinearForm, robust: number[], dra
   const { variables, written, rows, sites, faults } = draft;
   const priced = robust.filter((row) => !written[row].weights.every(isCrisp));
   if (priced.length === 0 || variables.some(({ uncertainCost }) => uncertainCost)) return false;
-  const definitions = findDefinitions(objective, [], robust, draft);
+  const definitions = findDefinitions(objective, [], [], robust, draft).finished();
   for (const row of priced) {
     const isTotal = (column: number): boolean =>
       Math.abs(definitions.pull[column]) === 1 && definitions.isPushedAgainst(column, row);

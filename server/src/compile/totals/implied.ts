@@ -54,20 +54,17 @@ const lastBeneath = new WeakMap<Definitions, Beneath>();
 function beneath(chosen: Definition[], definitions: Definitions, extents: Extents, draft: Draft): Beneath {
   const last = lastBeneath.get(definitions);
   if (last && sameItems(last.chosen, chosen)) return last;
-  const [isChosen, ranges] = [new Set(chosen), new Map<number, Extent>()];
-  const all = definitions
-    .behind(chosen.map(({ variable }) => variable))
-    .filter((one) => isChosen.has(one) || !one.isPushed);
+  const [isChosen, ranges] = [new Set(chosen.map(({ variable }) => variable)), new Map<number, Extent>()];
+  const all = definitions.behind([...isChosen]).filter((one) => isChosen.has(one.variable) || !one.isPushed);
   const ofColumn = (column: number): Extent => ranges.get(column) ?? stated(draft.variables[column]);
   for (const one of all.toReversed())
-    if (!isChosen.has(one))
+    if (!isChosen.has(one.variable))
       ranges.set(one.variable, overlap(extents.ofForm(solved(one, draft), ofColumn), ofColumn(one.variable)));
   lastBeneath.set(definitions, { chosen, all, ranges });
   return { chosen, all, ranges };
 }
 
-/** The totals whose bounds the signs of their terms do not imply, each with its range. */
-export function unimplied(chosen: Definition[], definitions: Definitions, draft: Draft): Map<Definition, Extent> {
+function unimpliedOver(chosen: Definition[], definitions: Definitions, draft: Draft): Map<Definition, Extent> {
   const [extents, ranges] = [new Extents(draft.quantities), new Map<number, Extent>()];
   const { all, ranges: crisp } = beneath(chosen, definitions, extents, draft);
   const ofColumn = (column: number): Extent =>
@@ -83,4 +80,11 @@ export function unimplied(chosen: Definition[], definitions: Definitions, draft:
     ranges.set(definition.variable, range);
   }
   return found;
+}
+
+/** The totals whose bounds the signs of their terms do not imply, each with its range. */
+export function unimplied(chosen: Definition[], definitions: Definitions, draft: Draft): Map<Definition, Extent> {
+  const doubtful = unimpliedOver(chosen, definitions, draft);
+  const mayTellMore = doubtful.size > 0 && definitions.finished() !== definitions;
+  return mayTellMore ? unimpliedOver(chosen, definitions.finished(), draft) : doubtful;
 }

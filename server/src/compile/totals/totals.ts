@@ -134,12 +134,13 @@ function centred(chosen: Definition[], draft: Draft): { draft: Draft; totals: To
 
 /** Equalities alone are tried first, so that an inequality defines a total only where the model needs that. */
 function search(objective: LinearForm, asked: number[], roles: RowRoles, draft: Draft): Definitions {
-  const plain = roles.priced.length === 0 ? findDefinitions(objective, asked, undefined, draft) : undefined;
+  const needed = [...roles.equalities, ...roles.priced];
+  const plain = roles.priced.length === 0 ? findDefinitions(objective, asked, needed, undefined, draft) : undefined;
   const isEnough =
     plain &&
     roles.equalities.every((row) => plain.byRow.has(row) || plain.repeats.has(row)) &&
     asked.every((variable) => plain.byVariable.has(variable));
-  return isEnough ? plain : findDefinitions(objective, asked, roles.robust, draft);
+  return isEnough ? plain : findDefinitions(objective, asked, needed, roles.robust, draft);
 }
 
 /**
