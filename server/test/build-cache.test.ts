@@ -27,6 +27,8 @@ const STRUCTURAL = [
   'cap: price[b] x[b] <= 50',
   'y <= abs(3)',
   'y < 8',
+  'binary y',
+  'relax integers',
 ];
 const AFRESH = [
   'price ~ ± 1% with necessity 0.5',

@@ -37,8 +37,8 @@ describe('syntax', () => {
           ^^^^^^^^^^ decimal-comma
       d ~ LL(2, 2, 0,5, 0,5)
           ^^^^^^^^^^^^^^^^^^ decimal-comma
-      int x
-      ^^^^^ integer-variables
+      x in {0, 1}
+        ^^^^^^^^^ integer-variables
       x + 1e999 y <= 1
           ^^^^^ number-range`));
 

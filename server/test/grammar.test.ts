@@ -29,6 +29,11 @@ function scoped(text, scope) {
 const INDEXED = `set T = 1..6
 table R from "r.xlsx" sheet "S" by plant, city
 var ship[R], x[T]
+var open[R] binary, bin, crews int # whole
+var binary
+integer trucks, x[t] for t in T
+bin y
+relax integers
 import "m.mod" data "a.dat", "b.dat" relaxed
 need[t]: sum((p, c) in R if not (p = c) and d[p, c] < 9 or c != a) ship[p, c] >= 1 for t in T if t > 1
 d[p, c] ~ ± 20% together as toll with necessity 0.8 for (p, c) in R
@@ -45,7 +50,7 @@ describe('the TextMate grammar', () => {
     ['new words', INDEXED],
     [
       'names that look like them',
-      'max set + table + var\nsum + for + in + together <= expand\ndata + from + to <= 1\ncells + if + then + else + range <= 1',
+      'max set + table + var\nsum + for + in + together <= expand\nbinary + integer + relax <= int\ndata + from + to <= 1\ncells + if + then + else + range <= 1',
     ],
     ...sampleNames.map((name) => [name, sample(name)]),
   ])('finds the keywords that the parser finds: %s', (_, text) => {

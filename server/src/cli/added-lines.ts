@@ -8,8 +8,9 @@ export interface AddedLine {
   text: string;
 }
 
-export function addedLines({ expand = [], vary = [], accept }: CommandOptions): AddedLine[] {
+export function addedLines({ expand = [], vary = [], accept, relaxed }: CommandOptions): AddedLine[] {
   return [
+    ...(relaxed ? [{ option: '--relaxed', text: 'relax integers' }] : []),
     ...expand.map((names) => ({ option: '--expand', text: `expand ${names}` })),
     ...vary.map((text) => ({ option: '--vary', text })),
     ...(accept === undefined ? [] : [{ option: '--accept', text: `accept loss ${accept}` }]),

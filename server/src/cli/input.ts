@@ -56,11 +56,8 @@ function withData(text: string, paths: string[]): string {
 }
 
 function writtenModel(file: string, options: CommandOptions): TextFile {
-  if (options.spread !== undefined || options.relaxed) {
-    throw new WrongCall(
-      "--spread and --relaxed are for LP, MPS and MathProg files; a model says 'cost * ~ ± 5%' or 'relaxed' itself",
-    );
-  }
+  if (options.spread !== undefined)
+    throw new WrongCall("--spread is for LP, MPS and MathProg files; a model says 'cost * ~ ± 5%' itself");
   const { text, guess } = readText(file, MAX_MODEL_SIZE, false);
   return new TextFile(file, options.data ? withData(text, dataPaths(file, options)) : text, guess);
 }

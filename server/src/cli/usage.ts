@@ -28,7 +28,7 @@ Options
   --format F        analyze: text, json, markdown, html or csv; regret, sweep: text or json; export: lp or mps
   -o, --output OUT  write to a file, in the format that its name suggests
   --spread S        for an LP, MPS or MathProg file: every cost is uncertain by S, such as 5%
-  --relaxed         for an LP, MPS or MathProg file: analyse its LP relaxation
+  --relaxed         take integer variables as continuous
   --data FILE       add a data file to a MathProg model; may repeat
   --vary LINE       add a line to the model, such as "price ~ ± 10%"; may repeat
   --expand NAMES    write these cost totals out, such as "total, spend*"

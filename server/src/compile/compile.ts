@@ -81,6 +81,7 @@ function build(version: Version & Partial<Overlay>, sources: Sources, cache: Bui
     if (variables.length === 0) checks.reportNoVariables(head!, draft);
     checks.reportUnusedVariables(blocks.objective!.columns, draft);
     checks.reportMissingVars(statements, draft);
+    checks.reportIntegers(statements, structure.relax, draft);
     reportIdleLevels(structure.constraints, draft);
   }
   const sheet = sources.indexed?.sheet;
@@ -145,7 +146,9 @@ export function compile(
   checkHead(statements, problems);
   const head = statements.find(isHead);
   const sources = loadSources(
-    head?.kind === 'import' ? head : undefined,
+    head?.kind === 'import'
+      ? { ...head, relaxed: head.relaxed || statementsOf(statements, 'relax').length > 0 }
+      : undefined,
     statementsOf(statements, 'table'),
     files,
     problems,

@@ -1,8 +1,9 @@
-import { replaceFix, type Fix, type Span } from '../syntax/diagnostic';
+import { replaceFix, spanOf, type Fix, type Span } from '../syntax/diagnostic';
 import { indentStart, lineEndOf } from '../syntax/lines';
 import type { SyntaxTree } from '../syntax/parse';
+import { listNames } from '../syntax/quote';
 import { nameText } from '../syntax/tokens';
-import { baseOf, type Reference, type Statement, type StatementOf } from '../syntax/tree';
+import { baseOf, statementsOf, type Reference, type Statement, type StatementOf } from '../syntax/tree';
 import { ifSound } from './faults';
 import type { Draft } from './uncertainty/draft';
 import { variablesBehind } from './names/lets';
@@ -126,7 +127,8 @@ export function reportUnusedVariables(
 
 /** Without its `var` line, a slip in an index makes a new variable. */
 export function reportMissingVars(statements: Statement[], { scope, problems, text }: Draft): void {
-  const first = statements.find(({ kind }) => ['objective', 'constraint', 'free'].includes(kind))?.start ?? 0;
+  const first =
+    statements.find(({ kind }) => ['objective', 'constraint', 'free', 'integer'].includes(kind))?.start ?? 0;
   const start = indentStart(text, first);
   for (const { name, sets } of scope.missingVars.values()) {
     const line = sets && `var ${nameText(name.name)}[${sets.map((set) => text.slice(set.start, set.end)).join(', ')}]`;
@@ -161,4 +163,25 @@ export function reportObjectiveName(
 ): void {
   if (!label || !scope.columns.has(label.name) || !text.slice(label.end, expression.start).includes('=')) return;
   problems.error('duplicate', label, `'${label.name}' names the objective, so it cannot be a variable too.`);
+}
+
+/** Says what `relax integers` drops, and warns where a `var` line's last word may be meant for all of it. */
+export function reportIntegers(
+  statements: Statement[],
+  relax: Span | undefined,
+  { assembly, variables, problems }: Draft,
+): void {
+  for (const { declarations } of statementsOf(statements, 'var')) {
+    const last = declarations.at(-1)!;
+    const others = declarations.slice(0, -1);
+    if (!last.whole || others.length === 0 || others.some(({ whole }) => whole)) continue;
+    const edits = others.map(({ end }) => ({ span: { start: end, end }, text: ` ${last.whole}` }));
+    const message = `Only '${last.name.name}' is ${last.whole}. Repeat the word for the others, or give it a 'var' line of its own.`;
+    problems.warning('integer-variables', last, message, [{ title: `Make all of them ${last.whole}`, edits }]);
+  }
+  const columns = relax ? [...assembly.blocks.integers, ...assembly.blocks.binaries].flatMap((some) => some ?? []) : [];
+  const names = [...new Set(columns.map((column) => variables[column].family ?? variables[column].name))];
+  if (names.length === 0) return;
+  const message = `This is the LP relaxation: integer variables (${listNames(names)}) are taken as continuous.`;
+  problems.add({ severity: 'info', code: 'import-relaxed', message, span: spanOf(relax!) });
 }

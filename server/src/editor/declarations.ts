@@ -1,9 +1,11 @@
 import type { Symbols } from '../compile/symbols';
 import type { Clause } from '../syntax/clauses';
+import { wholenessOf } from '../syntax/integers';
+import { outsideIndices } from '../syntax/keywords';
 import { declaredTokens } from '../syntax/parse';
 import { cellsOf, isRule } from '../syntax/table-rows';
 import { is, isKeyword, isName, nameOf, T, type Token } from '../syntax/tokens';
-import type { CellNode } from '../syntax/tree';
+import type { CellNode, Wholeness } from '../syntax/tree';
 
 /** Headers and keys match ignoring case and outer spaces, where no exact one fits. */
 export const looseName = (name: string): string => name.trim().toLowerCase();
@@ -67,4 +69,13 @@ export class Declarations {
   parameterOf(name: string, mayBeColumn: boolean): string | undefined {
     return this.parameters.has(name) ? name : mayBeColumn ? this.columnOf(name) : undefined;
   }
+}
+
+/** The word after a variable in its `var` line. */
+export function declaredWhole({ tokens }: Clause, name: string): Wholeness | undefined {
+  const outer = outsideIndices(tokens);
+  const word = outer.find(
+    (token, at) => is(token, T.Keyword) && isName(outer[at - 1]) && nameOf(outer[at - 1]) === name,
+  );
+  return word && wholenessOf(word);
 }

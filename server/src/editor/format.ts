@@ -6,6 +6,8 @@ import { adjacent, endOf, is, isName, isSign, LINE_END, T, type Token } from '..
 import { alignRows } from './inline-tables';
 
 const INDENT = '  ';
+/** The statements that `subject to` heads. */
+export const UNDER_HEADING = ['constraint', 'free', 'integer'];
 
 const OPERANDS = new Set([T.Name, T.Quoted, T.Number, T.Close, T.CloseSquare, T.Percent, T.Superscript, T.Infinity]);
 const TIGHT_BEFORE = new Set([T.Close, T.CloseSquare, T.Colon, T.Percent, T.Caret, T.Superscript, T.Dots]);
@@ -71,7 +73,7 @@ export function formatText(text: string): string {
   for (const clause of clauses) {
     const { kind, tokens } = clause;
     underHeading ||= kind === 'heading';
-    const indent = underHeading && (kind === 'constraint' || kind === 'free') ? INDENT : '';
+    const indent = underHeading && UNDER_HEADING.includes(kind) ? INDENT : '';
     const isBroken = broken.has(tokens[0].startOffset);
     const rows = isBroken ? [] : tokens.filter((token) => is(token, T.TableRow));
     const aligned = alignRows(rows.map((row) => cellsOf(row).map(({ text }) => text)));

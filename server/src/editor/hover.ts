@@ -9,7 +9,7 @@ import { is, T, tokenSpan, type Token } from '../syntax/tokens';
 import { expressionHover, familyHover } from './family-hovers';
 import { membersOf, patternOf } from './index-patterns';
 import { planOf } from './lenses';
-import { nameHover } from './name-hovers';
+import { integerWordHover, nameHover, wholenessNotes } from './name-hovers';
 import { formOf, formText } from './number-forms';
 import type { Occurrence } from './occurrences';
 import { lead, planHover, rowHover, variableHover } from './plan-hovers';
@@ -138,12 +138,16 @@ export function hover(
   });
   const dated = (blocks: Block[]): Block[] => (known?.stale ? [STALE, ...blocks] : blocks);
 
-  const explained = constructorHover(token);
+  const explained = constructorHover(token) ?? integerWordHover(clause, token);
   if (explained) return answer(explained);
   const prices = known && priceHover(clause, occurrence, source, known);
   if (prices) return answer(dated(prices.blocks), prices.sweep);
   const described = occurrence && nameHover(occurrence, source);
   const figures =
     known && (!described || occurrence.role === 'constant') && figuresHover(clause, occurrence, source, known);
-  return figures ? answer(dated(figures)) : described && answer(described);
+  const blocks = [
+    ...(figures ? dated(figures) : (described ?? [])),
+    ...(occurrence ? wholenessNotes(occurrence, source) : []),
+  ];
+  return blocks.length > 0 ? answer(blocks) : undefined;
 }

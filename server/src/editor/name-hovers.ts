@@ -6,9 +6,13 @@ import { exactText, formatNumber } from '../numbers/format';
 import { paragraph, type Block } from '../report/blocks';
 import { countOf } from '../report/sections/figures';
 import { namesText } from '../report/sections/items';
+import { INTEGER_WORDS, wholenessOf } from '../syntax/integers';
+import { is, T, type Clause, type Token } from '../syntax/tokens';
+import { declaredWhole } from './declarations';
 import { figure, MOST_MEMBERS, shortTable } from './family-hovers';
 import type { Occurrence } from './occurrences';
 import { lead } from './plan-hovers';
+import { RELAX, WHOLE } from './snippets';
 import { clauseSpan, type SourceText } from './source';
 
 // What a name is, as far as the text and its data say. None of it needs a solution.
@@ -98,4 +102,31 @@ export function nameHover({ role, name, binder }: Occurrence, source: SourceText
     default:
       return undefined;
   }
+}
+
+/** On the words that make variables integer, or continuous again. */
+export function integerWordHover({ kind }: Clause, token: Token | undefined): Block[] | undefined {
+  if (!token || !is(token, T.Keyword)) return undefined;
+  if (kind === 'relax')
+    return [lead(`relax integers: ${RELAX}`), paragraph('A binary one still lies between 0 and 1.')];
+  if (!INTEGER_WORDS.includes(token.image.toLowerCase())) return undefined;
+  return [
+    lead(`${token.image}: such a variable ${WHOLE[wholenessOf(token)]}`),
+    paragraph('Its other bounds hold too.'),
+  ];
+}
+
+/** The lines that make a variable, or members of it, integer. */
+export function wholenessNotes({ role, name }: Occurrence, source: SourceText): Block[] {
+  if (role !== 'variable' || source.clauses.some(({ kind }) => kind === 'relax')) return [];
+  const clauses = new Set(
+    source.occurrences.flatMap((one) => (one.role === role && one.name === name ? one.clause : [])),
+  );
+  return [...clauses]
+    .flatMap((clause) => {
+      const whole = clause.kind === 'var' && declaredWhole(clause, name);
+      if (whole) return [paragraph(`${name} ${WHOLE[whole]}.`)];
+      return clause.kind === 'integer' ? [paragraph(`Declared by '${source.textOf(clauseSpan(clause))}'.`)] : [];
+    })
+    .slice(0, MOST_FORMS);
 }

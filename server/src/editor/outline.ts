@@ -2,6 +2,8 @@ import { FoldingRangeKind, SymbolKind, type DocumentSymbol, type FoldingRange } 
 import type { Clause } from '../syntax/clauses';
 import { spanOf, type Span } from '../syntax/diagnostic';
 import { endOf, is, T, tokenSpan } from '../syntax/tokens';
+import { declaredWhole } from './declarations';
+import { UNDER_HEADING } from './format';
 import type { Role } from './occurrences';
 import { clauseSpan, type SourceText } from './source';
 
@@ -19,6 +21,8 @@ const KINDS: Partial<Record<Clause['kind'], SymbolKind>> = {
   import: SymbolKind.File,
   set: SymbolKind.Enum,
   table: SymbolKind.Struct,
+  integer: SymbolKind.TypeParameter,
+  relax: SymbolKind.Operator,
   expand: SymbolKind.Operator,
   accept: SymbolKind.Number,
 };
@@ -32,7 +36,7 @@ function titleLength({ kind, tokens }: Clause): number {
     );
   if (kind === 'constraint')
     return is(tokens[0], T.Label) ? tokens.findIndex((token) => is(token, T.Colon)) : tokens.length;
-  return kind === 'objective' ? 1 : Math.min(2, tokens.length);
+  return kind === 'objective' || kind === 'integer' ? 1 : Math.min(2, tokens.length);
 }
 
 export function outline(source: SourceText): DocumentSymbol[] {
@@ -47,8 +51,12 @@ export function outline(source: SourceText): DocumentSymbol[] {
     definitions
       .filter((one) => one.clause === clause && one.role === role && one.name.trim() !== '')
       .map((one) => ({ name: one.name, kind, range: source.rangeOf(one), selectionRange: source.rangeOf(one) }));
-  return source.clauses.flatMap((clause) => {
-    if (clause.kind === 'var') return defined(clause, 'variable', SymbolKind.Variable);
+  return source.clauses.flatMap((clause): DocumentSymbol | DocumentSymbol[] => {
+    if (clause.kind === 'var')
+      return defined(clause, 'variable', SymbolKind.Variable).map((one) => ({
+        ...one,
+        detail: declaredWhole(clause, one.name),
+      }));
     const kind = KINDS[clause.kind];
     if (!kind) return [];
     const [whole, title] = [clauseSpan(clause), tokenSpan(clause.tokens[0], clause.tokens[titleLength(clause) - 1])];
@@ -74,7 +82,7 @@ export function foldingRanges(source: SourceText): FoldingRange[] {
   });
   const statements = clauses.map((clause, index) => {
     let last = index;
-    if (clause.kind === 'heading') while (['constraint', 'free'].includes(clauses[last + 1]?.kind)) last++;
+    if (clause.kind === 'heading') while (UNDER_HEADING.includes(clauses[last + 1]?.kind)) last++;
     return linesOf(spanOf(clauseSpan(clause), clauseSpan(clauses[last])));
   });
   const runs: FoldingRange[] = [];

@@ -15,6 +15,10 @@ export const OBJECTIVES = [
   snippet('import', 'import "$1"', 'the objective and rows of an LP, MPS or MathProg file, or of a Solver workbook'),
 ];
 
+export const WHOLE = { integer: 'takes whole numbers only', binary: 'is a yes/no decision: 0 or 1' };
+export const RELAX = 'takes all integer variables as continuous';
+export const WHOLE_WORDS = Object.entries(WHOLE).map(([word, detail]) => snippet(word, word, detail));
+
 export const STATEMENTS = [
   snippet('subject to', 'subject to', 'starts the constraints'),
   snippet('cost', 'cost ${1:*} ~ ± ${2:5}%', 'makes written costs uncertain'),
@@ -25,6 +29,9 @@ export const STATEMENTS = [
   snippet('table', 'table ${1:NAME} from "$2"', 'a set and its parameters, from a file or from cells pasted below'),
   snippet('var', 'var ${1:x}[$2]', 'a variable for each member of a set'),
   snippet('accept loss', 'accept loss ${1:1}%', 'how much a plan may lose and still be good enough'),
+  snippet('integer', 'integer $0', WHOLE.integer),
+  snippet('binary', 'binary $0', WHOLE.binary),
+  snippet('relax integers', 'relax integers', RELAX),
   snippet('free', 'free $0', "lifts a variable's bounds"),
   snippet('expand', 'expand $0', 'writes out the cost totals of an imported file'),
   snippet('shape', 'shape ${1:L}(r) = ${2:(1 - r)^2}', 'how plausibility falls away from the core'),

@@ -127,4 +127,3 @@ export class SourceText {
     return this.text.slice(start, end);
   }
 }
-export { SourceText as Source };

@@ -199,6 +199,7 @@ export class Suggestions {
       case 'cost':
         return [wildcard('every variable'), ...this.names('variable')];
       case 'free':
+      case 'integer':
         return [...repeats, ...this.names('variable')];
       case 'expand':
         return this.names('variable');
@@ -208,6 +209,8 @@ export class Suggestions {
         return this.inTable(before);
       case 'cells':
       case 'var':
+        return before.length > 1 && repeats.length > 0 ? snippets.WHOLE_WORDS : [];
+      case 'relax':
       case 'accept':
         return [];
       case 'import':

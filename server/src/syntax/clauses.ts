@@ -120,6 +120,7 @@ class OpenClause {
       }
       case 'candidate':
       case 'free':
+      case 'integer':
         return (dangling || is(last, T.Comma)) && this.listGoesOn(line);
       case 'set':
       case 'var':
@@ -180,7 +181,7 @@ class OpenClause {
   }
 
   private listGoesOn(line: Token[]): boolean {
-    if (this.kind === 'free' || wordOf(this.tokens[3]) === 'basis') return !relates(line);
+    if (this.kind !== 'candidate' || wordOf(this.tokens[3]) === 'basis') return !relates(line);
     const last = this.tokens.at(-1);
     if (!is(last, T.Comma) && !is(last, T.Colon)) return !relates(line) || holds(line, T.Comma);
     return (

@@ -1,5 +1,6 @@
 import { comparisonOf, DomainGrammar } from './domain-grammar';
 import { nameNode } from './expression-grammar';
+import { INTEGER_WORDS, wholenessOf } from './integers';
 import { cellsOf, isRule } from './table-rows';
 import { T, tokenSpan, type Token } from './tokens';
 import type { ColumnsNode, TableOptions, VariableNode, Name, RangeNode, Statement, TupleNode } from './tree';
@@ -118,7 +119,11 @@ export abstract class DeclarationGrammar extends DomainGrammar {
       this.CONSUME(T.CloseSquare);
       return listed;
     });
-    return this.node(first, () => ({ name, sets: sets ?? [] }));
+    const word = this.OPTION1({
+      GATE: () => INTEGER_WORDS.some((one) => this.sees(one)),
+      DEF: () => this.CONSUME(T.Keyword),
+    });
+    return this.node(first, () => ({ name, sets: sets ?? [], whole: word && wholenessOf(word) }));
   });
 
   private readonly paths = this.listRule('paths', this.path);

@@ -170,4 +170,3 @@ export class Problems {
     this.add({ severity: 'warning', code, message, span: spanOf(span), fixes });
   }
 }
-export type { TextDiagnostic as Diagnostic };

@@ -1,6 +1,7 @@
 import { DeclarationGrammar } from './declaration-grammar';
 import { comparisonOf } from './domain-grammar';
 import { nameNode } from './expression-grammar';
+import { wholenessOf } from './integers';
 import { is, nameOf, T, type Token } from './tokens';
 import type { AmountNode, Expression, Pattern, PriceOptions, Reference, Relation, Statement, Uncertain } from './tree';
 
@@ -59,6 +60,19 @@ export class Grammar extends DeclarationGrammar {
     const names = this.SUBRULE(this.references);
     const options = this.SUBRULE(this.options, { ARGS: [['for']] });
     return this.node(keyword, () => ({ kind: 'free', names, ...options }));
+  });
+
+  readonly integer = this.RULE('integer', (): Statement => {
+    const keyword = this.CONSUME(T.Keyword);
+    const names = this.SUBRULE(this.references);
+    const options = this.SUBRULE(this.options, { ARGS: [['for']] });
+    return this.node(keyword, () => ({ kind: 'integer', whole: wholenessOf(keyword), names, ...options }));
+  });
+
+  readonly relax = this.RULE('relax', (): Statement => {
+    const keyword = this.CONSUME(T.Keyword);
+    this.CONSUME1(T.Keyword);
+    return this.node(keyword, () => ({ kind: 'relax' }));
   });
 
   readonly let = this.RULE('let', (): Statement => {

@@ -1,4 +1,5 @@
 import { afterBrackets } from './domain-words';
+import { INTEGER_WORDS, zeroOneAt } from './integers';
 import { adjacent, is, isName, isSign, nameOf, T, wordOf, type Token } from './tokens';
 import type { ClauseKind } from './tree';
 
@@ -8,7 +9,6 @@ export const namesInfinity = (word: string): boolean => /^inf(inity)?$/i.test(wo
 
 const SENSE = /^(min|max)(imi[sz]e)?$/;
 const DECLARATIONS = ['set', 'table', 'var', 'expand', 'accept'] as const;
-const INTEGER = /^(int|integers?|bin|binary|binaries|generals?)$/;
 
 /** What the whole text says about a word, where its own line does not tell a keyword from a name. */
 export interface Vocabulary {
@@ -160,6 +160,7 @@ export function keywordKind(line: Token[], vocabulary: Vocabulary, seenObjective
   if (startsCellsLine(line, vocabulary.scalars)) return 'cells';
   const declaration = declarationKind(line, vocabulary);
   if (declaration) return declaration;
+  if (zeroOneAt(line) > 0 && !holds(line, T.Relation)) return 'integer';
   const multiplies = vocabulary.scalars.has(first.image);
   if (SENSE.test(word)) {
     if (is(second, T.OpenSquare)) return undefined;
@@ -177,6 +178,7 @@ export function keywordKind(line: Token[], vocabulary: Vocabulary, seenObjective
   const alone = !second && !vocabulary.usedAsName(first);
   if (word === 'candidate' && isName(second) && is(line[2], T.Colon)) return 'candidate';
   if (multiplies || !(alone || isName(second))) return undefined;
-  if (INTEGER.test(word)) return 'integer';
+  if (INTEGER_WORDS.includes(word)) return 'integer';
+  if (word === 'relax' && /^integers?$/.test(wordOf(second)) && !vocabulary.scalars.has(second.image)) return 'relax';
   return (['let', 'shape', 'candidate', 'import', 'free'] as const).find((keyword) => keyword === word);
 }

@@ -2,6 +2,7 @@ import { splitClauses, type Clause } from './clauses';
 import { Problems, type TextDiagnostic, type Span } from './diagnostic';
 import { nameNode } from './expression-grammar';
 import { Grammar } from './grammar';
+import { binaryFix, zeroOneAt } from './integers';
 import { outsideIndices } from './keywords';
 import { MAX_MODEL_SIZE, sizeText } from './limits';
 import { checkTokens, reportParseError } from './syntax-errors';
@@ -36,12 +37,10 @@ function parseClause(clause: Clause, problems: Problems): Statement | undefined 
   const tokens = isClosed ? clause.tokens.slice(0, -1) : clause.tokens;
   if (kind === 'heading' || tokens.length === 0) return undefined;
   const span = tokenSpan(tokens[0], tokens.at(-1));
-  if (kind === 'integer') {
-    problems.error(
-      'integer-variables',
-      span,
-      'Integer variables are not supported: the method is for linear programs.',
-    );
+  const zeroOne = kind === 'integer' || kind === 'var' ? zeroOneAt(tokens) : -1;
+  if (zeroOne > 0) {
+    const [set, fix] = [tokenSpan(tokens[zeroOne], tokens[zeroOne + 5]), binaryFix(tokens, zeroOne)];
+    problems.error('integer-variables', set, "A yes/no decision is declared with the word 'binary'.", [fix]);
   } else if (!problems.full && checkTokens(clause, problems)) {
     grammar.input = tokens;
     const statement = grammar[kind]();

@@ -1,4 +1,5 @@
 import { tagCondition } from './domain-words';
+import { INTEGER_WORDS, zeroOneAt } from './integers';
 import { FUNCTION_NAMES, holds, labelLength, namesInfinity, type Vocabulary } from './keywords';
 import {
   adjacent,
@@ -47,6 +48,7 @@ function tagPriceOptions(tokens: Token[], { scalars }: Vocabulary): void {
 }
 
 function tagKeywords({ kind, tokens }: Clause, vocabulary: Vocabulary): void {
+  if (kind === 'integer' && zeroOneAt(tokens) > 0) return;
   if (kind !== 'constraint' && kind !== 'range') retag(tokens[0], T.Keyword);
   if (kind === 'import') tagAfterOperands(tokens, ['data', 'sheet', 'relaxed']);
   if (kind === 'table') {
@@ -58,6 +60,8 @@ function tagKeywords({ kind, tokens }: Clause, vocabulary: Vocabulary): void {
     for (const token of tokens.slice(3, 5)) retag(token, T.Keyword);
     tagAfterOperands(tokens, ['from', 'to']);
   }
+  if (kind === 'var') tagAfterOperands(tokens, INTEGER_WORDS);
+  if (kind === 'relax') retag(tokens[1], T.Keyword);
   if (kind === 'accept') {
     retag(tokens[1], T.Keyword);
     tagAfterOperands(tokens, ['to']);

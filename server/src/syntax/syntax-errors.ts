@@ -112,9 +112,11 @@ function hintFor({ kind, tokens }: Clause, index: number): string {
   if (is(token, T.Number)) return ' An operator is missing, or the number belongs before the name.';
   if (is(token, T.OpenSquare) && is(before, T.CloseSquare)) return ' Indices share one bracket: x[i, j].';
   if (is(token, T.TableRow)) return " The rows of a table follow a line such as 'table FOODS'.";
+  if (is(token, T.Relation) && kind === 'integer') return ' A bound has a line of its own.';
+  if (isName(token) && kind === 'integer') return ' Commas separate the variables.';
   if (is(token, T.Relation) && kind === 'var') return ' A bound has a line of its own: x[t] <= 9 for t in T.';
   if (isKeyword(token, 'for'))
-    return " It can end a row, a bound, 'free', 'let', 'set' or a '~' line. A sum reads 'sum(t in T) x[t]'.";
+    return " It can end a row, a bound, 'free', 'integer', 'binary', 'let', 'set' or a '~' line. A sum reads 'sum(t in T) x[t]'.";
   if (wordOf(token) === 'if')
     return " A condition follows the sets of a 'for' or a 'sum', or stands in 'if … then … else …'.";
   if (kind === 'set' && index > 3)

@@ -104,9 +104,12 @@ export interface CellNode extends Span {
   text: string;
 }
 
+export type Wholeness = 'integer' | 'binary';
+
 export interface VariableNode extends Span {
   name: Name;
   sets: SetNode[];
+  whole?: Wholeness;
 }
 
 /** `columns of T from energy to iron` */
@@ -136,6 +139,9 @@ interface StatementFields {
     domain?: Domain;
   };
   free: { names: Reference[]; domain?: Domain };
+  integer: { whole: Wholeness; names: Reference[]; domain?: Domain };
+  /** `relax integers` */
+  relax: object;
   let: { name: Name; indices?: Expression[]; value: Expression; domain?: Domain };
   /** It lists its items, once or for each index of a domain, or else takes the columns of a table. */
   set: { name: Name; items: (TupleNode | RangeNode)[]; domain?: Domain; columns?: ColumnsNode };
@@ -155,7 +161,7 @@ interface StatementFields {
 }
 
 export type StatementKind = keyof StatementFields;
-export type ClauseKind = Exclude<StatementKind, 'broken'> | 'heading' | 'integer';
+export type ClauseKind = Exclude<StatementKind, 'broken'> | 'heading';
 export type StatementOf<Kind extends StatementKind> = Span & { kind: Kind } & StatementFields[Kind];
 export type Statement = { [Kind in StatementKind]: StatementOf<Kind> }[StatementKind];
 

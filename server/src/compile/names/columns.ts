@@ -53,8 +53,12 @@ export class Columns {
     return this.families.has(name) || this.undeclared.has(name) || (!!this.imported && this.find(name) !== undefined);
   }
 
-  importedFamily(name: string): number[] {
-    return this.program ? [...this.list.keys()].filter((column) => this.list[column].family === name) : [];
+  /** The variables so far of a family with no `var` line. */
+  membersOf(name: string): number[] {
+    const mayBeFamily = this.program
+      ? this.find(name) === undefined
+      : this.undeclared.has(name) && !this.plain.has(name);
+    return mayBeFamily ? [...this.list.keys()].filter((column) => this.list[column].family === name) : [];
   }
 
   *names(): Iterable<string> {

@@ -18,7 +18,7 @@ export interface Site {
 
 const NO_ENTRIES: never[] = [];
 
-/** The statements' blocks as one list of variables, with no costs yet, and one of rows. Nothing changes it. */
+/** The statements' blocks, as one list of variables, with no costs yet, and one of rows. Nothing changes it. */
 export class Assembly {
   readonly variables: Variable[] = [];
   /** A row that holds a price is empty here. */
@@ -46,6 +46,7 @@ export class Assembly {
     for (const column of blocks.freed.flatMap((columns) => columns ?? []))
       Object.assign(this.variables[column], { lower: -Infinity, upper: Infinity });
     this.applyBounds();
+    this.markIntegers();
     const rowNames = new Set(this.rows.map(({ name }) => name));
     this.sharedNames = new Set(this.variables.filter(({ name }) => rowNames.has(name)).map(({ name }) => name));
   }
@@ -93,7 +94,9 @@ export class Assembly {
     this.formulation.sources.indexed?.variables.forEach(({ place, members }, at) => {
       this.families.push({ first: variables.length, place });
       const site = { place, reads: members.reads };
-      for (const { name, family, index, label, at: own, lower: low, upper: high, integer } of blocks.importedVariables[at]!) {
+      for (const { name, family, index, label, at: own, lower: low, upper: high, integer } of blocks.importedVariables[
+        at
+      ]!) {
         const lower = isCrisp(low) ? low : -Infinity;
         const upper = isCrisp(high) ? high : Infinity;
         variables.push({
@@ -186,6 +189,14 @@ export class Assembly {
     this.written.push(written);
     this.sites.push(site);
     return row;
+  }
+
+  private markIntegers(): void {
+    const { variables, blocks, formulation } = this;
+    for (const columns of formulation.relax ? [] : [...blocks.integers, ...blocks.binaries])
+      for (const column of columns ?? []) variables[column].integer = true;
+    for (const variable of blocks.binaries.flatMap((columns) => columns?.map((column) => variables[column]) ?? []))
+      Object.assign(variable, { lower: max(variable.lower, 0), upper: min(variable.upper, 1) });
   }
 
   /** Every stated bound holds. The first lower bound replaces the default of 0, but not that of an imported binary. */

@@ -74,7 +74,7 @@ const unsigned = (side: Expression): Expression => (side.kind === 'negation' ? s
 export function infinityTest(statements: Statement[], scope: Scope): (name: string) => boolean {
   const namedIn = (statement: Statement): Expression[] => {
     if (statement.kind === 'constraint') return statement.sides.flat().filter((side) => unsigned(side).kind !== 'name');
-    return statement.kind === 'objective' ? [statement.expression] : statement.kind === 'free' ? statement.names : [];
+    return statement.kind === 'objective' ? [statement.expression] : 'names' in statement ? statement.names : [];
   };
   let used: Set<string> | undefined;
   return (name) => {

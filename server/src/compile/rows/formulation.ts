@@ -3,7 +3,17 @@ import { Terms, type LinearForm } from '../../algebra/linear';
 import { Derived } from '../../algebra/parameter';
 import type { Limited, TiedRow } from '../../algebra/program';
 import { sameItems } from '../../algebra/same-items';
-import { baseOf, isHead, statementsOf, type Statement, type StatementOf } from '../../syntax/tree';
+import type { Span } from '../../syntax/diagnostic';
+import {
+  baseOf,
+  isHead,
+  statementsOf,
+  type Domain,
+  type Reference,
+  type Statement,
+  type StatementOf,
+  type Wholeness,
+} from '../../syntax/tree';
 import { Compiler, linearOf } from '../names/compiler';
 import { within } from '../names/domains';
 import { compileColumn } from '../names/references';
@@ -17,6 +27,10 @@ export interface Formulation {
   scope: Scope;
   objective?: Derived<LinearForm>;
   freed: (Derived<number[]> | undefined)[];
+  integers: Formulation['freed'];
+  binaries: Formulation['freed'];
+  /** The line `relax integers`. */
+  relax?: Span;
   constraints: { statement: StatementOf<'constraint'>; written?: Derived<Written> }[];
   /** Those that shape the rows or the objective. */
   conditions: WatchedCondition[];
@@ -26,6 +40,8 @@ export interface Formulation {
 export interface RowBlocks {
   objective?: LinearForm;
   freed: (number[] | undefined)[];
+  integers: RowBlocks['freed'];
+  binaries: RowBlocks['freed'];
   written: (Written | undefined)[];
   importedRows: (TiedRow[] | undefined)[];
   importedVariables: (Limited[] | undefined)[];
@@ -58,7 +74,8 @@ function compileObjective({ expression }: StatementOf<'objective'>, scope: Scope
 
 /** The variables that a line such as `free x` names. */
 function compileListed(
-  { kind: word, names, domain }: StatementOf<'free'>,
+  word: 'free' | Wholeness,
+  { names, domain }: { names: Reference[]; domain?: Domain },
   scope: Scope,
 ): Derived<number[]> | undefined {
   const compiler = new Compiler(scope);
@@ -72,9 +89,13 @@ function compileListed(
       const family = scope.columns.families.get(name);
       const entries = family && compiler.lookups.entries(reference, () => family.domain);
       if (entries) return (frame) => Array.from(entries(frame), family.columnAt);
-      const whole = reference.kind === 'name' ? scope.columns.importedFamily(name) : [];
       const column = compileColumn(reference, compiler);
-      return (frame) => (whole.length > 0 ? whole : [column(frame)]);
+      // A `free` line runs before the rows, when a family with no `var` line has not all its members yet.
+      const isFamily = reference.kind === 'name' && (word !== 'free' || scope.imported);
+      return (frame) => {
+        const members = isFamily ? scope.columns.membersOf(name) : [];
+        return members.length > 0 ? members : [column(frame)];
+      };
     }),
   );
   if (compiler.failed) return undefined;
@@ -99,7 +120,16 @@ function conditionsIn(parts: (Derived<unknown> | undefined)[], scope: Scope): Wa
 export function formulate(statements: Statement[], sources: Sources, scope: Scope): Formulation {
   const head = statements.find(isHead);
   const objective = head?.kind === 'objective' ? compileObjective(head, scope) : importedObjective(sources);
-  const freed = statementsOf(statements, 'free').map((statement) => compileListed(statement, scope));
+  const freed = statementsOf(statements, 'free').map((statement) => compileListed('free', statement, scope));
+  const [integers, binaries] = (['integer', 'binary'] as const).map((word) => [
+    ...statementsOf(statements, 'integer').flatMap((line) =>
+      line.whole === word ? [compileListed(word, line, scope)] : [],
+    ),
+    ...[...scope.columns.families.values()].flatMap(({ declaration: { name, whole } }) =>
+      whole === word ? [compileListed(word, { names: [name] }, scope)] : [],
+    ),
+  ]);
+  const [relax] = statementsOf(statements, 'relax');
   const meansInfinity = infinityTest(statements, scope);
   const constraints = statementsOf(statements, 'constraint').map((statement) => ({
     statement,
@@ -108,12 +138,12 @@ export function formulate(statements: Statement[], sources: Sources, scope: Scop
   scope.runLaterChecks();
   const conditions = conditionsIn([objective, ...constraints.map(({ written }) => written)], scope);
   scope.conditions = undefined;
-  return { sources, scope, objective, freed, constraints, conditions };
+  return { sources, scope, objective, freed, integers, binaries, relax, constraints, conditions };
 }
 
 /** Runs the statements that read a parameter whose uncertain entries have changed; the others remember. */
 export function runStatements(
-  { scope, sources, objective, freed, constraints }: Formulation,
+  { scope, sources, objective, freed, integers, binaries, constraints }: Formulation,
   isSound: boolean,
 ): RowBlocks {
   const { faults } = scope;
@@ -125,6 +155,8 @@ export function runStatements(
     objective: get(objective),
     freed: freed.map(get),
     written: constraints.map(({ written }) => get(written)),
+    integers: integers.map(get),
+    binaries: binaries.map(get),
     importedRows: sources.indexed?.rows.map(({ members }) => get(members)) ?? [],
     importedVariables: sources.indexed?.variables.map(({ members }) => get(members)) ?? [],
   };

@@ -8,7 +8,7 @@ import { placeAt } from '../data/scanner';
 import type { GmplCompiler } from '../evaluate/compiler';
 import { compileText } from '../evaluate/written';
 import { counted } from '../fault';
-import type { GmplName, GmplStatement, Output, TableInput } from '../syntax/tree';
+import type { GmplName, GmplStatement, OutputStatement, TableInput } from '../syntax/tree';
 import { dataFault } from './attributes';
 
 /** Throws a fault at the place if the file cannot be read. */
@@ -28,7 +28,7 @@ export function compileWrites(statement: GmplStatement, compiler: GmplCompiler):
       const steps = statement.body.filter(writesFile).map((inner) => compileWrites(inner, compiler));
       return (frame, paths) => void loop(frame, () => steps.forEach((step) => step(frame, paths)));
     });
-  const path = compileText((statement as Output).path!, compiler);
+  const path = compileText((statement as OutputStatement).path!, compiler);
   return (frame, paths) => void paths.add(plainPath(path(frame)));
 }
 

@@ -11,7 +11,7 @@ import type {
   Declaration,
   GmplName,
   GmplNode,
-  Output,
+  OutputStatement,
 } from './tree';
 import type { Objective, GmplStatement, TableInput } from './tree';
 
@@ -165,7 +165,7 @@ export class GmplGrammar extends GmplExpressionGrammar {
     return found;
   }
 
-  private readonly output = this.RULE('output', (): Output => {
+  private readonly output = this.RULE('output', (): OutputStatement => {
     const last = this.ACTION(() => this.beforePath());
     this.CONSUME(this.T.Name);
     this.MANY({ GATE: () => this.LA(0) !== last, DEF: () => this.CONSUME(this.T.Inner) });

@@ -82,8 +82,8 @@ export interface TableInput extends Span {
 export type Check = Span & { kind: 'check'; domain?: Braces; condition: GmplNode };
 export type ForStatement = Span & { kind: 'for'; domain: Braces; body: GmplStatement[] };
 /** `display`, `printf` or `table … OUT`. It is not run, and only the file that it writes matters. */
-export type Output = { kind: 'output'; path?: GmplNode };
-export type GmplStatement = Declaration | Constraint | Objective | TableInput | Check | ForStatement | Output;
+export type OutputStatement = { kind: 'output'; path?: GmplNode };
+export type GmplStatement = Declaration | Constraint | Objective | TableInput | Check | ForStatement | OutputStatement;
 
 export interface ModelSection {
   statements: GmplStatement[];

@@ -127,11 +127,6 @@ export function readSolverModel(book: Workbook, sheet: string | undefined, relax
   try {
     const entry = sheetOfModel(book, sheet);
     const [model, settings] = [new ModelSheet(book, book.cellsOf(entry)), settingsOf(book, entry)];
-    if (!relaxed && settings.constraints.some(({ relation }) => relation === 'integer' || relation === 'binary'))
-      throw model.fault(
-        'import-discrete',
-        "The Solver model has integer cells. Add 'relaxed' to the import, or pass --relaxed.",
-      );
     return {
       file: model.file,
       program: programOf(model, settings, relaxed),
