@@ -43,6 +43,8 @@ describe('in MathProg', () => {
   ])('%s may turn with %j', (condition, prices) => expect(pricesIn(inSum(condition))).toBe(prices));
 
   it.each([
+    ["minimize z: sum{k in 1..floor(40 / rate['a'])} rate['a'] * x['a'];", 'rate[a]'],
+    ["minimize z: sum{k in 1..floor(35 / rate['a'])} rate['a'] * x['a'];", ''],
     ['set C := {s in S: rate[s] < 10.5}; minimize z: sum{s in C} rate[s] * x[s];', 'rate[a]'],
     ['minimize z: sum{s in S} rate[s] * x[s]; c{s in S: rate[s] > 19}: x[s] <= 4;', 'rate[b]'],
     ["var y >= if rate['a'] > 9.5 then 1; minimize z: y + rate['a'] * x['a'];", 'rate[a]'],
@@ -74,6 +76,9 @@ describe('in a model', () => {
     ['x[f] >= 1 for f in F if abs(price[f] - 10) > 0.5', 'price[a]'],
     ['let dear = sum(f in F if price[f] > 19) x[f]\ndear >= 1', 'price[b]'],
     ['let n = sum(f in F if price[f] > 19) 1\nx[f] >= 1 for f in F if n > 0', 'price[b]'],
+    ['let levy = if price[a] <= 10.5 then 0 else 5\nx[a] >= levy', 'price[a]'],
+    ['let levy = if price[a] > 0 then 0 else 5\nx[a] >= levy', ''],
+    ['set DEAR = f for f in F if price[f] > 19\nx[f] >= 1 for f in DEAR', 'price[b]'],
     ['let shown = sum(f in F if price[f] > 19) x[f]', ''],
     ['price[f] ~ ± 20% for f in F if price[f] > 19', ''],
   ])('%j may turn with %j', (lines, prices) => expect(turning(HEAD + lines).prices).toBe(prices));

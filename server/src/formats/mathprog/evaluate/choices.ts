@@ -4,8 +4,27 @@ import type { Value } from '../../../algebra/values';
 import { operandsOf, type ComparisonOperator, type GmplNode, type NodeOf } from '../syntax/tree';
 import type { GmplCompiler } from './compiler';
 import { COMPARISONS, partsOf } from './conditions';
+import { GmplScope } from './scope';
 
 // The conditions that shape the program. Each is compiled a second time, to learn how it depends on the prices.
+
+function compared(
+  sides: () => Formula<Value>[],
+  as: ComparisonOperator,
+  written: Formula<boolean>,
+  scope: GmplScope,
+): Formula<Test> {
+  const { result, reads } = scope.tracking(sides);
+  return comparisonTest(result, (order) => COMPARISONS[as](order, 0), reads, written, scope.arithmetic);
+}
+
+const staysAsWritten = (node: GmplNode, compiler: GmplCompiler): Formula<Test> =>
+  compared(
+    () => [compiler.value(node), compiler.number(node)],
+    '=',
+    () => true,
+    compiler.scope,
+  );
 
 function testOf(node: GmplNode, compiler: GmplCompiler): Formula<Test> {
   const { scope } = compiler;
@@ -25,29 +44,36 @@ function testOf(node: GmplNode, compiler: GmplCompiler): Formula<Test> {
     return (frame) => junction(operator === 'or', (visit) => parts.some((part) => visit(part(frame))));
   }
   const written = compiler.condition(node);
-  const compared = (sides: () => Formula<Value>[], as: ComparisonOperator): Formula<Test> => {
-    const { result, reads } = scope.tracking(sides);
-    return comparisonTest(result, (order) => COMPARISONS[as](order, 0), reads, written, scope.arithmetic);
-  };
-  if (operator in COMPARISONS) return compared(() => operands.map(compiler.value), operator as ComparisonOperator);
-  if (!operator.endsWith('in')) return compared(() => [compiler.value(node), () => 0], '<>');
+  if (operator in COMPARISONS)
+    return compared(() => operands.map(compiler.value), operator as ComparisonOperator, written, scope);
+  if (!operator.endsWith('in')) return compared(() => [compiler.value(node), () => 0], '<>', written, scope);
   if (operator.endsWith('within')) return written;
   // A price that moves at all may leave a set, or enter it.
-  const parts = partsOf(operands[0]).map((part) => compared(() => [compiler.value(part), compiler.number(part)], '='));
+  const parts = partsOf(operands[0]).map((part) => staysAsWritten(part, compiler));
   return (frame) => parts.map((part) => part(frame)).find((test) => typeof test !== 'boolean') ?? written(frame);
 }
 
-/** A condition of an `if` or of an indexing expression, on the written values. */
-export function shapingCondition(node: GmplNode, compiler: GmplCompiler): Formula<boolean> {
-  const { scope } = compiler;
-  const holds = compiler.condition(node);
+function watch(node: GmplNode, compile: () => Formula<Test>, { scope }: GmplCompiler): void {
   if (!scope.watched.has(node)) {
-    const { result: test, reads } = scope.aside(() => testOf(node, compiler));
+    const { result: test, reads } = scope.aside(compile);
     scope.watched.set(node, reads.length > 0 ? watched(scope.place(node), scope.around, test, reads) : undefined);
   }
   const condition = scope.watched.get(node);
   if (condition) scope.conditions.add(condition);
+}
+
+/** A condition of an `if` or of an indexing expression, on the written values. */
+export function shapingCondition(node: GmplNode, compiler: GmplCompiler): Formula<boolean> {
+  const holds = compiler.condition(node);
+  watch(node, () => testOf(node, compiler), compiler);
   return holds;
+}
+
+/** The end of a range chooses the members before it, as a condition would. */
+export function shapingNumber(node: GmplNode, compiler: GmplCompiler): Formula<number> {
+  const number = compiler.number(node);
+  watch(node, () => staysAsWritten(node, compiler), compiler);
+  return number;
 }
 
 /** `if … then … else`, as the choice of one of its compiled branches. `none` stands for a missing `else`. */

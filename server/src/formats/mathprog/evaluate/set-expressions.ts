@@ -3,7 +3,7 @@ import { collected, combined, type SetOperation } from '../../../algebra/set-ope
 import { ListedSet, RangeSet, type TupleSet } from '../../../algebra/sets';
 import { tupleText } from '../fault';
 import { operandsOf, type Braces, type GmplNode, type NodeOf } from '../syntax/tree';
-import { compileChoice } from './choices';
+import { compileChoice, shapingNumber } from './choices';
 import type { GmplCompiler, SetFormula } from './compiler';
 import { partsOf, setOfDimension } from './conditions';
 import { checkedProduct, isIndexing } from './domains';
@@ -78,7 +78,7 @@ function range(node: NodeOf<'chain'>, compiler: GmplCompiler): Formula<TupleSet>
   if (!/^\.\.(,by)?$/.test(node.links.map(({ operator }) => operator).join())) {
     throw scope.fault(node, "A range reads 'first .. last' or 'first .. last by step'.");
   }
-  const [first, last, stepIn] = operandsOf(node).map((part) => compiler.number(part));
+  const [first, last, stepIn] = operandsOf(node).map((part) => shapingNumber(part, compiler));
   return (frame) => {
     const step = stepIn ? stepIn(frame) : 1;
     if (step === 0) throw scope.fault(node, 'The step of a range cannot be 0.', 'number-range');
