@@ -1,11 +1,12 @@
 import { dirname, relative } from 'node:path';
 import * as vscode from 'vscode';
 import type { FileSurvey } from '../../server/src/lsp/file-queries';
-import { IMPORTABLE, importText } from '../../server/src/compile/sources/import-text';
+import { IMPORTABLE, importText, WORKBOOK } from '../../server/src/compile/sources/import-text';
+import { chooseCells, chooseSheet } from './analyze-workbook';
 import { contentOf, fileNameOf, namesLike } from './file-names';
 import type { Server } from './server';
 
-const TITLE = 'Analyze LP/MPS File';
+const TITLE = 'Analyze Existing Model';
 const NUMBERS_ONLY = /\.(lp|mps)(\.gz)?$/i;
 const DATA_FILE = /\.(dat|txt)(\.gz)?$/i;
 
@@ -14,7 +15,10 @@ const stemOf = (name: string): string => name.replace(/\.[^.]+(\.gz)?$/i, '');
 async function chooseFile(): Promise<vscode.Uri | undefined> {
   const active = vscode.window.activeTextEditor?.document.uri;
   if (active && IMPORTABLE.test(active.path)) return active;
-  const filters = { 'LP, MPS and MathProg files': ['lp', 'mps', 'mod', 'txt', 'gz'], 'All files': ['*'] };
+  const filters = {
+    'LP, MPS, MathProg and Excel files': ['lp', 'mps', 'mod', 'txt', 'gz', 'xlsx', 'xlsm'],
+    'All files': ['*'],
+  };
   return (await vscode.window.showOpenDialog({ title: TITLE, filters }))?.[0];
 }
 
@@ -39,14 +43,14 @@ async function chooseData(model: vscode.Uri): Promise<string[] | undefined> {
 }
 
 /** Undefined if the user cancels. */
-function survey(server: Server, file: vscode.Uri, data: string[]): Thenable<FileSurvey | undefined> {
+function survey(server: Server, file: vscode.Uri, data: string[], sheet?: string): Thenable<FileSurvey | undefined> {
   const options = {
     location: vscode.ProgressLocation.Notification,
     title: `Reading ${fileNameOf(file)}`,
     cancellable: true,
   };
   return vscode.window.withProgress(options, (_, token) =>
-    server.queryFile('survey', { file: file.fsPath, data }, token),
+    server.queryFile('survey', { file: file.fsPath, data, sheet }, token),
   );
 }
 
@@ -73,20 +77,48 @@ async function modelTextFor(server: Server, file: vscode.Uri): Promise<string | 
   return ticked && importText(name, false, undefined, data) + ticked.map(({ label }) => `${label} ~ ± 10%\n`).join('');
 }
 
+/** What is to be written: the line that any model of the same thing has, and a way to the whole text. */
+interface ModelToWrite {
+  head: string;
+  text(): Promise<string | undefined>;
+}
+
+async function workbookModel(server: Server, file: vscode.Uri): Promise<ModelToWrite | undefined> {
+  const name = fileNameOf(file);
+  const found = await survey(server, file, []);
+  // Why the file cannot be read shows best in the model.
+  const chosen = found && (found.workbook ? await chooseSheet(found.workbook, name) : {});
+  if (!chosen) return undefined;
+  const head = importText(name, false, undefined, [], chosen.sheet);
+  async function text(): Promise<string | undefined> {
+    const ofSheet = chosen!.sheet === undefined ? found : await survey(server, file, [], chosen!.sheet);
+    const cells = ofSheet && (await chooseCells(ofSheet.workbook ?? { sheets: [] }));
+    return cells === undefined ? undefined : head + cells;
+  }
+  return { head, text };
+}
+
 /** Writes a model beside a file, that imports it. It never overwrites: a model of that file is opened again. */
 export async function analyzeFile(server: Server, given?: unknown): Promise<void> {
   const file = given instanceof vscode.Uri ? given : await chooseFile();
   if (!file) return;
   const name = fileNameOf(file);
+  const wanted = WORKBOOK.test(name)
+    ? await workbookModel(server, file)
+    : { head: importText(name, false, undefined), text: () => modelTextFor(server, file) };
+  if (!wanted) return;
   for (const names = namesLike(`${stemOf(name)}.flp`); ;) {
     const model = vscode.Uri.joinPath(file, '..', names.next().value);
     const existing = await contentOf(model);
-    if (existing && !existing.includes(importText(name, false, undefined).trim())) continue;
+    if (existing && !existing.includes(wanted.head.trim())) continue;
     if (!existing) {
-      const text = await modelTextFor(server, file);
+      const text = await wanted.text();
       if (text === undefined) return;
       await vscode.workspace.fs.writeFile(model, Buffer.from(text));
     }
-    return void (await vscode.window.showTextDocument(model));
+    await vscode.window.showTextDocument(model);
+    // The model of a workbook has little to read in it.
+    if (WORKBOOK.test(name)) await vscode.commands.executeCommand('fuzzyLp.showReport', model.toString());
+    return;
   }
 }

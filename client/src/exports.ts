@@ -10,6 +10,7 @@ const EXPORTS: (vscode.QuickPickItem & { format: Format; extension: string })[] 
     format: 'html',
     extension: 'html',
   },
+  { label: 'Excel workbook', description: 'a sheet for each table', format: 'xlsx', extension: 'xlsx' },
   { label: 'CSV', description: 'the column table, for a spreadsheet', format: 'csv', extension: 'csv' },
   { label: 'Markdown', format: 'markdown', extension: 'md' },
   { label: 'JSON', format: 'json', extension: 'json' },
@@ -20,8 +21,8 @@ function askForFile(model: vscode.Uri, ending: string, kind: string): Thenable<v
   return vscode.window.showSaveDialog({ defaultUri, filters: { [kind]: [ending.split('.').at(-1)!] } });
 }
 
-async function write(file: vscode.Uri, content: string): Promise<void> {
-  await vscode.workspace.fs.writeFile(file, Buffer.from(content));
+async function write(file: vscode.Uri, content: string, encoding?: 'base64'): Promise<void> {
+  await vscode.workspace.fs.writeFile(file, Buffer.from(content, encoding));
   vscode.window.setStatusBarMessage('$(check) Exported', 5000);
 }
 
@@ -30,12 +31,13 @@ export async function exportReport(server: Server, uri: vscode.Uri, target?: vsc
   const choice = target
     ? (EXPORTS.find(({ extension }) => target.path.endsWith(`.${extension}`)) ?? EXPORTS[0])
     : await vscode.window.showQuickPick(EXPORTS, { title: 'Export the report as' });
-  // The model's own name with `.csv` may well be its data.
-  const ending = choice && `${choice.format === 'csv' ? '-columns' : ''}.${choice.extension}`;
+  // The model's own name with `.csv` or `.xlsx` may well be its data.
+  const ending =
+    choice && `${choice.format === 'csv' ? '-columns' : choice.format === 'xlsx' ? '-report' : ''}.${choice.extension}`;
   const file = choice && (target ?? (await askForFile(uri, ending!, choice.label)));
   if (!file) return;
   const content = await server.ask('fuzzyLp/export', uri, { format: choice.format });
-  if (content !== null) await write(file, content);
+  if (content !== null) await write(file, content, choice.format === 'xlsx' ? 'base64' : undefined);
   else void vscode.window.showWarningMessage('The analysis did not finish, so nothing was exported.');
 }
 

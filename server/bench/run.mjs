@@ -1,4 +1,4 @@
-// npm run bench -- [DIR] [--large GENERATOR] [--osemosys MODEL --utopia DATA] [--only samples,growth,…]
+// npm run bench -- [DIR] [--large GENERATOR] [--osemosys MODEL --utopia DATA] [--workbooks DIR --listed JSON] [--only samples,growth,…]
 // DIR holds MPS files, such as Netlib's. docs/benchmarks.md explains each table.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -13,16 +13,21 @@ import { benchLoss, benchRegret } from './regret.mjs';
 import { benchReport } from './report.mjs';
 import { benchSamples } from './samples.mjs';
 import { benchTables } from './tables.mjs';
+import { benchFormulas, benchWorkbooks } from './workbooks.mjs';
 
-const options = Object.fromEntries(['only', 'large', 'osemosys', 'utopia'].map((name) => [name, { type: 'string' }]));
+const options = Object.fromEntries(
+  ['only', 'large', 'osemosys', 'utopia', 'workbooks', 'listed'].map((name) => [name, { type: 'string' }]),
+);
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
-const { only, large, osemosys, utopia } = values;
+const { only, large, osemosys, utopia, workbooks, listed } = values;
 const [folder] = positionals;
 const scratch = mkdtempSync(join(tmpdir(), 'flp-bench-'));
 const parts = {
   samples: benchSamples,
   growth: () => benchGrowth(scratch),
   tables: () => benchTables(scratch),
+  formulas: () => benchFormulas(scratch),
+  ...(workbooks && listed && { workbooks: () => benchWorkbooks(workbooks, listed) }),
   'large-edits': () => benchLargeEdits(scratch),
   report: () => benchReport(scratch),
   ...(large && {

@@ -16,6 +16,21 @@ const EXAMPLE = `${SAMPLES}/paper-example-2.flp`;
 const LP = 'Maximize\n obj: 3 x + 2 y\nSubject To\n cap: x + y <= 4\nEnd\n';
 
 describe('flp', { timeout: 60_000 }, () => {
+  it('takes a Solver workbook, and writes one', () => {
+    const book = file('shop', readFileSync(`${SAMPLES}/workshop.xlsx`));
+    const { plans, labels, coefficients } = json('analyze', book, '--sheet', 'Plan', '--vary', 'cells "Wage" ~ ± 10%');
+    expect([plans[0].objective, plans[1].name, labels.B2, coefficients]).toEqual([
+      3400,
+      'saved',
+      'Make Chairs',
+      { 'Prices!F6': 18 },
+    ]);
+    expect(flp('analyze', book, '--spread', '5%', '-o', file('out.xlsx')).status).toBe(0);
+    expect(new FileCache(file('.')).workbook('out.xlsx').sheets[0].name).toBe('Report');
+    expect(json('analyze', file('shop.lp', flp('export', book).stdout)).plans[0].objective).toBe(3400);
+    expect(flp('analyze', book, '-o', book, '--format', 'xlsx').stderr).toContain('is an input file');
+  });
+
   it.each([
     ['text', /^Can I trust the plan[^]*19\/23/],
     ['json', /"fraction": "19\/23"/],

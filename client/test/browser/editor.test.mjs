@@ -103,7 +103,7 @@ describe('the installed extension, in restricted mode', () => {
 
   it("analyses an MPS file from the explorer's menu", async () => {
     await page.locator('.explorer-folders-view .monaco-list-row', { hasText: 'spaced.mps' }).click({ button: 'right' });
-    await page.getByRole('menuitem', { name: 'Analyze LP/MPS File' }).click({ delay: 300 });
+    await page.getByRole('menuitem', { name: 'Analyze Existing Model' }).click({ delay: 300 });
     await see(lens('basis <b x=1>'));
   });
 });

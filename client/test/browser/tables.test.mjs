@@ -94,7 +94,7 @@ describe('models over tables', () => {
 
   it('asks for the data and the uncertain prices of a MathProg model', async () => {
     await open('plant.mod');
-    await command('Fuzzy LP: Analyze LP/MPS File');
+    await command('Fuzzy LP: Analyze Existing Model');
     const row = (text) => page.locator('.quick-input-list .monaco-list-row', { hasText: text });
     const confirm = () => page.locator('.quick-input-widget .monaco-button', { hasText: 'OK' }).click();
     await see(row('plant.dat'));

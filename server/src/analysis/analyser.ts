@@ -1,10 +1,11 @@
 import type { Compiled } from '../compile/compile';
+import { labelsOf, withLabels } from '../model/labels';
 import { columnNames, type Model } from '../model/model';
 import type { Engine } from '../solver/engine';
 import { isSmall } from '../solver/exact-tableau';
 import { Workspace } from '../solver/lp';
 import { hasIntegers } from '../solver/program';
-import { Problems } from '../syntax/diagnostic';
+import { Problems, type TextDiagnostic } from '../syntax/diagnostic';
 import { Cancelled, type Context } from './context';
 import { Contradiction, CostSet } from './costs/cost-set';
 import { describeModel, formFactsOf } from './describe';
@@ -13,6 +14,7 @@ import type { AnalysisOptions } from './options';
 import { Pace } from './pace';
 import { reportContradiction } from './plan/failures';
 import { withoutPlans, type Analysis } from './result';
+import { reportSavedPlan, withSavedPlanSettled } from './saved-plan';
 import { solveInteger } from './solve-integer';
 import { solveLinear } from './solve-linear';
 import type { Solved } from './studies/solved';
@@ -42,6 +44,7 @@ function analysePlans(
     adversary: () => studies.adversary,
     update: () => pace.update(studies.show),
   });
+  reportSavedPlan(analysis, context);
   if (options.cheapParts && isSmall(model)) studies.addCheapParts();
   pace.update(studies.show, true);
 
@@ -66,7 +69,12 @@ function analyseModel(
   const isInteger = hasIntegers(program);
   const solved = isInteger ? solveInteger(written, memory, pace) : solveLinear(written, memory);
   if ('best' in solved) {
-    const context = { ...written, program: solved.program, clock: pace.begin('Measuring robustness') };
+    const context = {
+      ...written,
+      model: withSavedPlanSettled(model, solved.best.values),
+      program: solved.program,
+      clock: pace.begin('Measuring robustness'),
+    };
     const analysis = analysePlans(solved, context, options, pace, memory);
     if (!isInteger || !memory.dropBeatenOptimum()) return analysis;
     problems.list.length = known;
@@ -93,7 +101,11 @@ export class Analyser {
     const problems = new Problems(diagnostics);
     const workspace = new Workspace(this.engine);
     try {
-      return analyseModel(model, options, problems, workspace, this.memory);
+      const analysis = analyseModel(model, options, problems, workspace, this.memory);
+      const labels = analysis.labels ?? labelsOf(model);
+      const said = (one: TextDiagnostic): TextDiagnostic =>
+        diagnostics.includes(one) ? one : { ...one, message: withLabels(one.message, labels) };
+      return labels ? { ...analysis, diagnostics: analysis.diagnostics.map(said) } : analysis;
     } catch (error) {
       if (error instanceof Cancelled) throw error;
       if (error instanceof Contradiction) reportContradiction(error.forms, model, problems);

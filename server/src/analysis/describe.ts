@@ -1,4 +1,5 @@
 import { cutOf } from '../fuzzy/fuzzy-number';
+import { labelsOf } from '../model/labels';
 import { valueOf, type Model } from '../model/model';
 import { toNumber, type Exact } from '../numbers/exact';
 import type { Context } from './context';
@@ -21,6 +22,7 @@ export function describeModel({ model, costs, problems }: Context, items: Items,
       ...(written !== undefined && { written: toNumber(written) }),
       ...(factor && { factor }),
     })),
+    labels: labelsOf(model),
     hiddenPrices: model.hiddenPrices,
     turningConditions: model.turningConditions,
     accepted: acceptedLossOf(model, costs.objectiveOf(optimum)),

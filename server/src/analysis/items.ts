@@ -41,8 +41,8 @@ function placed<One extends Item>(items: readonly One[], sources: ItemSource[], 
     items.map((item, index) => {
       const { at } = sources[index];
       if (at === undefined) return item;
-      const { file, line, column, length } = filePlaceOf({ file: model.imported, start: at, end: at })!;
-      return { ...item, origin: { file, line, column, length } };
+      const { file, sheet, line, column, length } = filePlaceOf({ file: model.imported, start: at, end: at })!;
+      return { ...item, origin: { file, line, column, length, ...(sheet !== undefined && { sheet }) } };
     }),
   );
 }

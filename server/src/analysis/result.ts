@@ -1,4 +1,5 @@
 import { indicesWhere } from '../numbers/sparse';
+import type { Labels } from '../model/labels';
 import type { FilePlace, Span, TextDiagnostic } from '../syntax/diagnostic';
 import type { Sense } from '../syntax/tree';
 import type {
@@ -236,6 +237,8 @@ export interface Analysis {
   hiddenPrices?: boolean;
   /** The prices that would turn a condition of the model within their range. The figures take it as it is written. */
   turningConditions?: string[];
+  /** In a model from a workbook, the labels of the cells that it names. */
+  labels?: Labels;
   /** What τ counts. */
   measure: 'spreads' | 'half-widths' | 'crisp';
   /** The optimum, then each candidate. */

@@ -58,6 +58,7 @@ export async function analyze(file: string, options: CommandOptions): Promise<nu
   const { table } = options;
   const format = oneOf(formatText(options) ?? (table === undefined ? 'text' : 'csv'), FORMATS, '--format');
   if (table !== undefined && format !== 'csv') throw new WrongCall(`--table writes CSV, not ${format}`);
+  if (format === 'xlsx' && !options.output) throw new WrongCall('a workbook needs a file: add -o report.xlsx');
   if (options['no-loss'] && options.accept !== undefined)
     throw new WrongCall('--no-loss and --accept contradict each other');
   const required = numberOption(options, 'require', 1);

@@ -7,6 +7,7 @@ const OPTIONS = {
   output: { type: 'string', short: 'o' },
   spread: { type: 'string' },
   relaxed: { type: 'boolean' },
+  sheet: { type: 'string' },
   data: { type: 'string', multiple: true },
   vary: { type: 'string', multiple: true },
   expand: { type: 'string', multiple: true },
@@ -31,7 +32,7 @@ const OPTIONS = {
 
 export type CommandOptions = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
 
-const ON_A_MODEL = ['format', 'output', 'spread', 'relaxed', 'data', 'vary', 'expand'];
+const ON_A_MODEL = ['format', 'output', 'spread', 'relaxed', 'sheet', 'data', 'vary', 'expand'];
 const ACCEPTED = {
   analyze: [...ON_A_MODEL, 'json', 'time-limit', 'with', 'rivals', 'cut', 'require', 'accept', 'table', 'no-loss'],
   regret: [...ON_A_MODEL, 'json', 'time-limit', 'cut', 'accept', 'relative'],

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import { formatOf } from '../formats/detect';
 import { TextFile } from '../formats/files';
+import { Workbook } from '../formats/workbook/workbook';
 import { compileModel } from '../host/compile-model';
 import { FileCache } from '../host/file-cache';
 import { readText, Unreadable } from '../host/files';
@@ -24,6 +25,7 @@ interface CommandInput extends Input {
 /** Whether a file is in another format than ours. Where its name does not say, a valid model is a model. */
 export function isImported(file: string, files = new FileCache(dirname(file))): boolean {
   if (IMPORTABLE.test(file) || /\.flp$/i.test(file)) return IMPORTABLE.test(file);
+  if (files.workbook(basename(file)) instanceof Workbook) return true;
   const content = files.text(basename(file));
   if (!(content instanceof TextFile) || !formatOf(content)) return false;
   return content.text.length > MAX_MODEL_SIZE || hasErrors(parse(content.text).diagnostics);
@@ -45,7 +47,7 @@ function importingModel(file: string, options: CommandOptions): TextFile {
   if (amount !== undefined && !new RegExp(`^${DECIMAL}%?$`, 'i').test(amount))
     throw new WrongCall(`--spread takes an amount such as 5% or 0.25, not '${spread}'`);
   mustExist(file);
-  return new TextFile(file, importText(basename(file), relaxed, amount, dataPaths(file, options)));
+  return new TextFile(file, importText(basename(file), relaxed, amount, dataPaths(file, options), options.sheet));
 }
 
 function withData(text: string, paths: string[]): string {
@@ -57,7 +59,9 @@ function withData(text: string, paths: string[]): string {
 
 function writtenModel(file: string, options: CommandOptions): TextFile {
   if (options.spread !== undefined)
-    throw new WrongCall("--spread is for LP, MPS and MathProg files; a model says 'cost * ~ ± 5%' itself");
+    throw new WrongCall("--spread is for a file in another format; a model says 'cost * ~ ± 5%' itself");
+  if (options.sheet !== undefined)
+    throw new WrongCall("--sheet is for a workbook; a model says 'sheet' in its 'import'");
   const { text, guess } = readText(file, MAX_MODEL_SIZE, false);
   return new TextFile(file, options.data ? withData(text, dataPaths(file, options)) : text, guess);
 }

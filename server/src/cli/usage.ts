@@ -16,7 +16,8 @@ export const USAGE = `Usage: flp COMMAND [OPTIONS]
 Does the optimal plan of a linear program stay optimal when its costs are uncertain?
 
 Commands
-  analyze FILE      the report on a .flp model, or an LP, MPS or MathProg file (also gzipped)
+  analyze FILE      the report on a .flp model, an LP, MPS or MathProg file (also gzipped),
+                    or a workbook with an Excel Solver model
   regret FILE       each plan's worst-case regret, and the plan that loses least
   sweep FILE NAME   where the plan changes as one uncertain coefficient moves
   export FILE       the model at the centre of the core, as LP or MPS
@@ -25,12 +26,15 @@ Commands
 
 Options
   --json            short for --format json
-  --format F        analyze: text, json, markdown, html or csv; regret, sweep: text or json; export: lp or mps
+  --format F        analyze: text, json, markdown, html, csv or xlsx; regret, sweep: text or json;
+                    export: lp or mps
   -o, --output OUT  write to a file, in the format that its name suggests
-  --spread S        for an LP, MPS or MathProg file: every cost is uncertain by S, such as 5%
+  --spread S        for a file in another format: every cost is uncertain by S, such as 5%
   --relaxed         take integer variables as continuous
+  --sheet NAME      for a workbook with several Solver models: the sheet of this one
   --data FILE       add a data file to a MathProg model; may repeat
-  --vary LINE       add a line to the model, such as "price ~ ± 10%"; may repeat
+  --vary LINE       add a line to the model, such as "price ~ ± 10%" or 'cells "B3:D3" ~ ± 10%';
+                    may repeat
   --expand NAMES    write these cost totals out, such as "total, spend*"
   --accept LOSS     a plan is good enough within this loss, such as 500, 1% or "1% to 3%"
   --time-limit T    seconds for each search; then it gives proven bounds (default 30)

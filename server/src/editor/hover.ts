@@ -1,4 +1,5 @@
 import { MarkupKind, type Hover } from 'vscode-languageserver';
+import { labelled } from '../report/labelled';
 import type { Item } from '../analysis/result';
 import { paragraph, type Block } from '../report/blocks';
 import { escapeMarkdown, renderMarkdown } from '../report/writers/markdown';
@@ -136,7 +137,8 @@ export function hover(
       : { kind: MarkupKind.PlainText, value: renderText(blocks) },
     range: source.rangeOf(span),
   });
-  const dated = (blocks: Block[]): Block[] => (known?.stale ? [STALE, ...blocks] : blocks);
+  const dated = (blocks: Block[]): Block[] =>
+    labelled(known?.stale ? [STALE, ...blocks] : blocks, known?.analysis.labels);
 
   const explained = constructorHover(token) ?? integerWordHover(clause, token);
   if (explained) return answer(explained);

@@ -1,5 +1,6 @@
 import type { InlayHint } from 'vscode-languageserver';
 import type { Analysis, Column, Plan } from '../analysis/result';
+import { withLabels } from '../model/labels';
 import { printable } from '../report/printable';
 import { amountText, decimalText } from '../report/sections/figures';
 import { slackOf } from '../report/sections/items';
@@ -130,7 +131,7 @@ export function inlayHints(source: SourceText, within: Span, known?: Known): Inl
   return [...tableHints(source, within), ...figures].map(([offset, texts]) => ({
     position: source.lines.positionAt(placeOf(offset)),
     // The usual padding is so narrow that `= 24` and `x4` would read as a product.
-    label: ` ${printable(texts.join(' · '))} `,
+    label: ` ${printable(withLabels(texts.join(' · '), plan && known!.analysis.labels))} `,
     paddingLeft: true,
   }));
 }

@@ -1,5 +1,6 @@
 import type { CodeLens } from 'vscode-languageserver';
 import type { Analysis, Plan } from '../analysis/result';
+import { withLabels } from '../model/labels';
 import { OPTIMUM } from '../model/model';
 import { printable } from '../report/printable';
 import { amountText, statement } from '../report/sections/figures';
@@ -86,7 +87,7 @@ export function lenses(source: SourceText, uri: string, known: Known | undefined
         ? [
             {
               range: source.rangeOf(tokenSpan(clause.tokens[0])),
-              command: { title: asText(title), command, arguments: [uri] },
+              command: { title: asText(withLabels(title, known?.analysis.labels)), command, arguments: [uri] },
             },
           ]
         : [];

@@ -19,6 +19,15 @@ const plainPath = (path: string): string =>
     .replace(/^\.?\//, '')
     .toLowerCase();
 
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when a model needs it
+const zipClass = (): typeof AdmZip => require('adm-zip');
+
+export function zipped(parts: Record<string, string>): Buffer {
+  const zip = new (zipClass())(undefined, { noSort: true });
+  for (const [path, text] of Object.entries(parts)) zip.addFile(path, Buffer.from(text));
+  return zip.toBuffer();
+}
+
 function unzip<Result>(step: () => Result): Result {
   try {
     return step();
@@ -31,8 +40,7 @@ function unzip<Result>(step: () => Result): Result {
 export function partsOf(bytes: Buffer): Parts {
   if (markOf(bytes) === COMPOUND_FILE_MARK)
     throw new WorkbookFault('it is an old .xls workbook, or has a password; save it as .xlsx with none');
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when a model needs it
-  const Zip: typeof AdmZip = require('adm-zip');
+  const Zip = zipClass();
   const entries = new Map(unzip(() => new Zip(bytes).getEntries()).map((one) => [plainPath(one.entryName), one]));
   const counted = new Set<object>();
   let room = MAX_IMPORT_SIZE;

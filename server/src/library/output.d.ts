@@ -192,6 +192,8 @@ export interface AnalyzeOutput extends Output {
   relaxedObjective?: number;
   /** The prices that would turn a condition of the model within their range. No figure takes that into account. */
   turningConditions?: string[];
+  /** For a model from a workbook: what the sheet calls each variable, row and uncertain cell, by its name. */
+  labels?: Record<string, string>;
   coefficients?: Record<string, number>;
   /** The accepted loss, in the objective's units. */
   accepted?: { from: number; to: number };

@@ -39,6 +39,7 @@ export interface Requests {
   'fuzzyLp/cancel': [object, void];
   'fuzzyLp/goOn': [object, void];
   /** Null when the analysis was cancelled. */
+  /** A workbook comes in base64. */
   'fuzzyLp/export': [{ format: Format }, string | null];
   'fuzzyLp/exportTable': [{ id: string }, string | null];
   'fuzzyLp/rows': [{ query: RowQuery }, RowsAnswer | null];

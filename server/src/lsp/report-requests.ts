@@ -28,7 +28,8 @@ const atRest = (analysis: Analysis): Analysis =>
 /** Null if the user cancels. */
 export async function exported(model: OpenModel, format: Format): Promise<string | null> {
   const analysis = await model.finished();
-  return analysis ? renderReport(reportOf(model, atRest(analysis)), format) : null;
+  const content = analysis && renderReport(reportOf(model, atRest(analysis)), format);
+  return typeof content === 'string' ? content : (content?.toString('base64') ?? null);
 }
 
 export function serveReports(connection: Connection, models: OpenModels, presenter: Presenter, client: Client): void {

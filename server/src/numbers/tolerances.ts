@@ -41,6 +41,9 @@ export const DOUBT_MARGIN = 16;
 /** Data printed with twelve digits misses by less than this, and still counts as feasible. No answer may miss by more. */
 export const PRINTED_DATA = 1e-9;
 
+/** Excel's Solver meets a constraint to this precision, unless it is told otherwise. */
+export const SOLVER_PRECISION = 1e-6;
+
 /** An entry this small beside its row, and beside its column too, is what cos(π/2) leaves of a zero. */
 export const ROUND_OFF_SHARE = 1e-14;
 

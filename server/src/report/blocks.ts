@@ -118,7 +118,7 @@ export type Block =
   | { kind: 'paragraph' | 'note' | 'warning'; text: string }
   | { kind: 'list' | 'steps' | 'answers'; items: Remark[] }
   | { kind: 'offer'; offer: Offer }
-  | { kind: 'sweep-choice'; names: string[]; hint: string }
+  | { kind: 'sweep-choice'; names: string[]; titles?: string[]; hint: string }
   /** Folded away on the page unless it is `open`. Other formats write a `brief` one as its summary alone. */
   | { kind: 'group'; id: string; summary: string; open: boolean; brief?: boolean; blocks: Block[] }
   | ReportTable

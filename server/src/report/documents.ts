@@ -1,3 +1,4 @@
+import { labelled } from './labelled';
 import type { Report } from './report';
 import { regretSection } from './sections/regret';
 import { sectionsOf } from './sections/sections';
@@ -12,12 +13,13 @@ export const textReport = (report: Report): string => renderText(sectionsOf(repo
 export const markdownReport = (report: Report): string =>
   `# ${escapeMarkdown(report.file)}\n\n${renderMarkdown(sectionsOf(report, { withDiagnostics: true }))}`;
 
-export const regretText = ({ analysis }: Report): string => renderText(regretSection(analysis));
+export const regretText = ({ analysis }: Report): string =>
+  renderText(labelled(regretSection(analysis), analysis.labels));
 
 /** A sweep is asked for to see its breakpoints, so none is left out. */
 export const sweepText = ({ analysis }: Report): string =>
   renderText(
     (analysis.sweeps ?? [])
-      .flatMap((_, index) => sweepBlocks(analysis, index))
+      .flatMap((_, index) => labelled(sweepBlocks(analysis, index), analysis.labels))
       .map((block) => (block.kind === 'table' ? { ...block, most: Infinity } : block)),
   );

@@ -23,8 +23,8 @@ export function markup(parts: TemplateStringsArray, ...values: Content[]): Marku
 /** Makes an element lead to a place in the model, or in a file that it imports. */
 export function sourceLink({ span, origin }: Place): Content {
   if (origin) {
-    const { file, line, column, length } = origin;
-    return markup` data-place="${JSON.stringify({ revealFile: { file, line, column, length } })}"`;
+    const { file, sheet, line, column, length } = origin;
+    return markup` data-place="${JSON.stringify({ revealFile: { file, sheet, line, column, length } })}"`;
   }
   return span && markup` data-place="${JSON.stringify({ reveal: { start: span.start, end: span.end } })}"`;
 }

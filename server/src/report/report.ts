@@ -24,5 +24,7 @@ export const visibleColumn = ({ lineText, column }: FilePlace): number => [...li
 
 /** The message, led by the place in the imported file if that is where the cause is. */
 export function messageOf({ message, origin }: TextDiagnostic): string {
+  if (origin?.sheet !== undefined)
+    return message.includes(origin.file) ? message : `${origin.file}, sheet '${origin.sheet}': ${message}`;
   return origin ? `${origin.file}:${origin.line}:${visibleColumn(origin)}: ${message}` : message;
 }

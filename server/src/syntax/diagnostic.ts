@@ -48,6 +48,7 @@ export const DIAGNOSTIC_CODES = [
   'bad-necessity',
   'bad-candidate',
   'infeasible-candidate',
+  'saved-plan',
   'bad-index',
   'outside-set',
   'unknown-member',

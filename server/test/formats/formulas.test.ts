@@ -62,6 +62,8 @@ describe('a formula', () => {
       'SUMPRODUCT(Prices*{1;-1;2})': 9,
       'SUMPRODUCT(Data!B2:B5,Data!D2:D5)': 130,
       'SUMPRODUCT(--(Data!C2:C4="grain"),Prices)': 5,
+      'SUMPRODUCT((Data!C:C="grain")*1,Data!B:B)': 5,
+      'SUMPRODUCT(--(Data!C:C=""))': 2 ** 20 - 4,
       'SUMPRODUCT(Prices,{1,2,3})': '#VALUE!',
       'SUMPRODUCT(SUMIF(Data!C:C,{"grain","dairy"},Data!B:B),{1,10})': 55,
       'SUMIF(Data!C2:C5,"GR*",Data!B2)': 5,

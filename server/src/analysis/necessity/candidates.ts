@@ -3,7 +3,7 @@ import { toNumber } from '../../numbers/exact';
 import { formatNumber, listText } from '../../numbers/format';
 import type { ExactVector } from '../../numbers/linear-system';
 import { cleaned, tabulate } from '../../numbers/sparse';
-import { CANCELLATION, PRINTED_DATA, ROUNDING } from '../../numbers/tolerances';
+import { CANCELLATION, PRINTED_DATA, ROUNDING, SOLVER_PRECISION } from '../../numbers/tolerances';
 import { BasicSolution } from '../../solver/basic-solution';
 import { BASIC, ON_LOWER, ON_UPPER, restingStatus, type Point } from '../../solver/basis';
 import { withoutFixedIntegers } from '../../solver/big-m';
@@ -69,7 +69,7 @@ function infeasiblePlan(
   context: Context,
 ): Plan {
   const { name, span } = candidate;
-  context.problems.warning('infeasible-candidate', span, `'${name}' is infeasible. ${reason}`);
+  if (!candidate.isSaved) context.problems.warning('infeasible-candidate', span, `'${name}' is infeasible. ${reason}`);
   const zero = settled(0);
   return {
     ...{ name, span, reason, kind: 'infeasible', necessity: zero, tolerance: zero, possibility: zero },
@@ -130,7 +130,7 @@ export function placeCandidate(candidate: Candidate, optimum: Plan, context: Con
   if (!located)
     return infeasiblePlan(candidate, undefined, 'Its columns depend on each other, so they are no basis.', context);
   const refuse = (reason: string): Plan => infeasiblePlan(candidate, located.point.values, reason, context);
-  const isBreach = ({ share }: Miss): boolean => share > PRINTED_DATA;
+  const isBreach = ({ share }: Miss): boolean => share > (candidate.isSaved ? SOLVER_PRECISION : PRINTED_DATA);
   const whole = hasIntegers(context.program) ? wholeBreaches(located, context) : undefined;
   if (whole?.fractions.length) return refuse(`It needs whole numbers, but ${listText(whole.fractions, 3)}.`);
   const breaches = (located.misses.some(isBreach) ? located.misses : (whole?.misses ?? [])).filter(isBreach);

@@ -1,3 +1,4 @@
+import { withLabels } from '../../model/labels';
 import { isSettled, JOINT_MOVE, type Analysis, type PictureData, type Regret } from '../../analysis/result';
 import type { Place } from '../blocks';
 import { decimalText } from '../sections/figures';
@@ -38,7 +39,7 @@ export function sceneOf(analysis: Analysis): Scene | undefined {
   const movers = columns.filter(({ stalls, tau }) => !stalls && tau < Infinity);
   const shown = largestOf(movers, MOST_BARS, ({ tau }) => -tau);
   const bars: Scene['bars'] = shown.map(({ name, tau, degree, limiting, index }) => ({
-    name,
+    name: withLabels(name, analysis.labels),
     tau,
     degree,
     limiting,
@@ -69,7 +70,10 @@ export function sceneOf(analysis: Analysis): Scene | undefined {
     withoutBar: columns.length - shown.length,
     regret: regret && { curve: regret.curve, cut: regret.cut, proven: regret.minimax.proven },
     plane: pair && {
-      names: [variables[pair[0]].name, variables[pair[1]].name],
+      names: [
+        withLabels(variables[pair[0]].name, analysis.labels),
+        withLabels(variables[pair[1]].name, analysis.labels),
+      ],
       plan: inPlane(plan.values),
       rival: rival && inPlane(rival),
     },

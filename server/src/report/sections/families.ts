@@ -13,13 +13,14 @@ const NARROW_GRID_COLUMNS = 7;
 const LEAST_GRID_DENSITY = 0.2;
 
 /** LP and MPS files have no families, but their writers name members `ship(a,b)` or `ship[a,b]`. */
-function familyName({ family, name }: Item): string | undefined {
+export function familyName({ family, name }: Item): string | undefined {
   if (family !== undefined) return family;
   const open = name.endsWith(']') ? name.indexOf('[') : name.endsWith(')') ? name.indexOf('(') : -1;
   return open > 0 ? name.slice(0, open) : undefined;
 }
 
-const indexOf = (item: Item): string[] => item.index ?? item.name.slice(familyName(item)!.length + 1, -1).split(',');
+export const indexOf = (item: Item): string[] =>
+  item.index ?? item.name.slice(familyName(item)!.length + 1, -1).split(',');
 
 export interface Families {
   /** The members of each family, by their index among the items. */

@@ -1,5 +1,6 @@
 import { LineIndex } from '../../syntax/lines';
 import type { Block } from '../blocks';
+import { labelled } from '../labelled';
 import { messageOf, placeOf, type Report } from '../report';
 import { alternativeChapter } from './alternatives';
 import { mathematicsChapter } from './mathematics';
@@ -14,7 +15,7 @@ export interface Layout {
 }
 
 function diagnosticList(report: Report): Block[] {
-  const { diagnostics } = report.analysis;
+  const diagnostics = report.analysis.diagnostics.filter(({ code }) => code !== 'saved-plan');
   if (diagnostics.length === 0) return [];
   const lines = new LineIndex(report.text);
   const items = diagnostics.map((one) => ({
@@ -26,7 +27,10 @@ function diagnosticList(report: Report): Block[] {
 }
 
 /** The whole report: four questions, and then the mathematics. Every format keeps this order. */
-export function sectionsOf(report: Report, { withDiagnostics }: Layout): Block[] {
+export const sectionsOf = (report: Report, { withDiagnostics }: Layout): Block[] =>
+  labelled(unlabelledSections(report, withDiagnostics), report.analysis.labels);
+
+export function unlabelledSections(report: Report, withDiagnostics: boolean): Block[] {
   const { analysis } = report;
   const problems = withDiagnostics ? diagnosticList(report) : [];
   if (analysis.status !== 'optimal' && analysis.status !== 'feasible')

@@ -165,6 +165,7 @@ export function trustChapter(analysis: Analysis, problems: Block[]): Block[] {
     { kind: 'chapter', id: 'trust', text: 'Can I trust the plan?', tab: 'Can I trust it?' },
     { kind: 'lead', text: sentences(lead, soft), tone: toneOf(analysis, plan) },
     runaway !== '' && warning(runaway),
+    analysis.diagnostics.map(({ code, message }) => code === 'saved-plan' && warning(message)),
     tiles(analysis, plan),
     answers(analysis, plan),
     heading('What to do next', 'next'),

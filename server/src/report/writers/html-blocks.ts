@@ -49,8 +49,8 @@ export class BlockWriter {
     ];
   }
 
-  private sweepChoice(names: string[]): Content {
-    const options = names.map((name) => markup`<option value="${name}">${name}</option>`);
+  private sweepChoice(names: string[], titles = names): Content {
+    const options = names.map((name, at) => markup`<option value="${name}">${titles[at]}</option>`);
     return markup`<p class="choice"><label>Price <select id="sweep-name">${options}</select></label> <button id="sweep-start" class="action">Sweep</button></p>`;
   }
 
@@ -88,7 +88,7 @@ export class BlockWriter {
       case 'table':
         return tableHtml(block, this.inEditor);
       case 'sweep-choice':
-        return this.inEditor ? this.sweepChoice(block.names) : markup`<p class="note">${block.hint}</p>`;
+        return this.inEditor ? this.sweepChoice(block.names, block.titles) : markup`<p class="note">${block.hint}</p>`;
       case 'sweep-plot':
         return sweepPlot(this.analysis.sweeps![block.sweep]);
       case 'pictures':

@@ -192,11 +192,14 @@ export class Evaluation implements Caller {
     const blocks = values.filter((value) => value instanceof ValueArray);
     if (blocks.length === 0) return apply(values as Scalar[]);
     const [height, width] = [Math.max(...blocks.map((one) => one.height)), Math.max(...blocks.map((one) => one.width))];
-    this.operations.spend(height * width);
-    return ValueArray.of(height, width, (row, column) => {
-      const result = apply(values.map((value) => broadcastAt(value, row, column)));
-      return broadcastAt(this.valueOf(result, true), 0, 0);
-    });
+    const valueAt = (row: number, column: number): Scalar =>
+      broadcastAt(this.valueOf(apply(values.map((value) => broadcastAt(value, row, column))), true), 0, 0);
+    // Below all that is filled, as in `(A:A = 1) * B:B`, every row gives the same.
+    const areAlike = blocks.every((one) => one.height === height && one.width === width);
+    const rows = areAlike ? Math.max(...blocks.map((one) => one.rows)) : height;
+    this.operations.spend(rows * width);
+    const rest = rows < height ? valueAt(rows, 0) : undefined;
+    return new ValueArray(height, width, ValueArray.of(rows, width, valueAt).values, rows, width, rest);
   }
 
   private call(node: FormulaNodeOf<'call'>, isArray: boolean): SheetValue {

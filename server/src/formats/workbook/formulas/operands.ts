@@ -49,6 +49,8 @@ export class ValueArray {
     readonly values: Scalar[],
     readonly rows = height,
     readonly columns = width,
+    /** What all other places hold. */
+    readonly rest: Scalar = undefined,
   ) {}
 
   static of(height: number, width: number, valueAt: (row: number, column: number) => Scalar): ValueArray {
@@ -59,7 +61,7 @@ export class ValueArray {
   }
 
   at(row: number, column: number): Scalar {
-    return row < this.rows && column < this.columns ? this.values[row * this.columns + column] : undefined;
+    return row < this.rows && column < this.columns ? this.values[row * this.columns + column] : this.rest;
   }
 
   part(top: number, left: number, height: number, width: number): ValueArray {

@@ -7,6 +7,7 @@ import { cellsIn, type ModelSheet } from './model-sheet';
 import { rectanglesOf, type Trace } from './trace';
 
 const MOST_VALUES = 8;
+const MOST_PARTS = 3;
 
 /** `Profit: Chairs … Shelves`, or the label of a single cell. */
 function labelOfArea({ sheet, top, left, bottom, right }: Area): string {
@@ -20,6 +21,16 @@ function labelOfArea({ sheet, top, left, bottom, right }: Area): string {
   return (left === right ? stretches.reverse() : stretches).filter(Boolean).join(': ');
 }
 
+/** A narrow block, such as prices beside costs, is offered line by line. A wide one is a grid of one thing. */
+function byHeading(area: Area): Area[] {
+  const { height, width } = area;
+  if (height === 1 || width === 1 || Math.min(height, width) > MOST_PARTS) return [area];
+  const isDown = width <= height;
+  return Array.from({ length: isDown ? width : height }, (_, at) =>
+    isDown ? area.part(0, at, height, 1) : area.part(at, 0, 1, width),
+  );
+}
+
 /** The typed numbers that reach the objective or a row. `program` is built from the trace's calculation. */
 export function cellBlocksOf({ objective, rows }: SolverProgram, trace: Trace, model: ModelSheet): CellBlock[] {
   const coefficients = trace.cellsIn(rows.flatMap(({ weights }) => weights));
@@ -30,10 +41,12 @@ export function cellBlocksOf({ objective, rows }: SolverProgram, trace: Trace, m
     ['limit', [...limits].filter((cell) => !coefficients.has(cell) && !prices.has(cell))],
   ];
   return roles.flatMap(([role, cells]) =>
-    rectanglesOf(cells).map((area) => {
-      const values = [...cellsIn(area)].map(({ sheet, row, column }) => sheet.rows[row]![column] as number);
-      const address = model.nameOfArea(area);
-      return { address, role, label: labelOfArea(area), count: values.length, values: values.slice(0, MOST_VALUES) };
-    }),
+    rectanglesOf(cells)
+      .flatMap(byHeading)
+      .map((area) => {
+        const values = [...cellsIn(area)].map(({ sheet, row, column }) => sheet.rows[row]![column] as number);
+        const address = model.nameOfArea(area);
+        return { address, role, label: labelOfArea(area), count: values.length, values: values.slice(0, MOST_VALUES) };
+      }),
   );
 }

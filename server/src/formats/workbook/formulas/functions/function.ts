@@ -29,8 +29,13 @@ export interface SheetFunction {
 
 export type SheetFunctions = Record<string, SheetFunction>;
 
+/** All that lies outside its `values` is empty. */
 export function blockOf(operand: SheetValue, caller: Caller): ValueArray {
   if (operand instanceof Area) return caller.read(operand);
+  if (operand instanceof ValueArray && operand.rest !== undefined) {
+    caller.operations.spend(operand.height * operand.width);
+    return operand.part(0, 0, operand.height, operand.width);
+  }
   return operand instanceof ValueArray
     ? operand
     : new ValueArray(1, 1, [operand instanceof Areas ? BAD_VALUE : operand]);

@@ -36,7 +36,9 @@ const countFilled = counter((value) => value !== undefined);
 
 function sumProduct(operands: SheetValue[], caller: Caller): Scalar {
   const { operations } = caller;
-  const blocks = operands.map((operand) => blockOf(operand, caller));
+  const held = operands.map((operand) => (operand instanceof ValueArray ? operand : blockOf(operand, caller)));
+  const endsInZeros = held.some(({ rest }) => !rest) && !held.some(({ rest }) => rest instanceof Failure);
+  const blocks = endsInZeros ? held : held.map((block) => blockOf(block, caller));
   const [{ height, width }] = blocks;
   if (blocks.some((block) => block.height !== height || block.width !== width)) {
     const failure = operands.find((operand) => operand instanceof Failure);
