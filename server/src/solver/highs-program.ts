@@ -35,6 +35,18 @@ export const tolerances = (tolerance: number): HighsOptions => ({
 /** Steepest-edge weights take one solve for each row to set up, so a warm start goes without. */
 export const WARM: HighsOptions = { presolve: 'off', simplex_strategy: 0, simplex_dual_edge_weight_strategy: 1 };
 
+/** With a good plan in hand, HiGHS's heuristics take most of a small solve and seldom find a better one. */
+const NO_HEURISTICS: HighsOptions = {
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_heuristic_run_feasibility_jump: false,
+};
+
+/** With few rows and columns a node is cheap, and a large pool of cuts or a restart costs more than it saves. */
+const [MOST_BRANCHED_LIGHTLY, FEW_CUTS] = [2000, { mip_allow_restart: false, mip_pool_soft_limit: 100 }];
+
 const MOST_ITERATIONS = 2 ** 31 - 1;
 const MOST_SECONDS = 1e9;
 /** On a smaller program, compiling the presolver takes longer than the solve. */
@@ -226,6 +238,8 @@ export class HighsProgram {
       mip_feasibility_tolerance: MIP_TOLERANCE,
       ...tolerances(COLD_TOLERANCE),
     });
+    if (start) this.set(NO_HEURISTICS);
+    if (units.length <= MOST_BRANCHED_LIGHTLY) this.set(FEW_CUTS);
     if (start) model.setSolution({ colValue: tabulate(this.columns, (column) => start[column] / units[column]) });
     else if (cutoff < Infinity) this.set({ objective_bound: cutoff / costUnit });
     const callbacks: HighsCallbackMap = {

@@ -13,8 +13,8 @@ import { confirmed, fitsBounds, mostFractional } from './whole-plans';
 /** Up to this many rows, columns and entries, so many LPs take less time than setting up HiGHS's own search. */
 const [SMALL_SIZE, OWN_NODES] = [400, 100];
 
-/** Setting up an LP and proving it takes about as long. */
-const PIVOTS_A_NODE = 10;
+/** What takes about as long as so many pivots: setting up and proving an LP, and HiGHS's presolve and cuts. */
+const [PIVOTS_A_NODE, PIVOTS_A_HANDOVER] = [10, 1000];
 
 /** The program within some bounds on its integer columns, and the least that a plan of it can cost. */
 interface Subproblem {
@@ -235,8 +235,7 @@ export class Mip implements Solver {
         onBound: onProgress && ((bound) => ((node.bound = Math.max(proven, bound)), onProgress())),
       });
     } finally {
-      // Presolve and cuts take about as long as a pivot for each row and column.
-      this.pivots += highs.pivots + program.rows + program.columns;
+      this.pivots += highs.pivots + PIVOTS_A_HANDOVER + program.rows + program.columns;
       highs.dispose();
     }
   }

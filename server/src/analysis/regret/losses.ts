@@ -121,8 +121,9 @@ export class Losses {
   driverTasks(adversary: Adversary, hooks: Hooks = {}): Task[] {
     const drivers = this.driversOf(adversary);
     if (drivers.length === 0 || !this.of(adversary.optimum, this.levelOf(adversary), adversary).isClosed) return [];
-    return drivers.map(({ search }) => ({
-      weight: 1,
+    // One settled figure says more than many brackets, so each gets most of what those before it leave.
+ return drivers.map(({ search }, at) => ({
+ weight: 4 ** -at,
       isOpen: () => !search.isClosed,
       run: (share) => search.tighten(adversary, share, hooks),
     }));

@@ -43,6 +43,6 @@ export function workForABound(adversary: Adversary): Work {
 
 /** What it spends on the loss that is left if each of some prices is known: as much again, or on a small model for each. */
 export function workForDrivers({ solves, pivots }: Work, count: number, { context, best }: Adversary): Work {
-  const times = programSize(context.program) <= SMALL_SIZE ? count : 1;
-  return { solves: times * solves, pivots: times * (best.vertex ? pivots : WHOLE_PIVOTS) };
+  if (programSize(context.program) <= SMALL_SIZE) return { solves: count * solves, pivots: count * pivots };
+  return { solves, pivots: best.vertex ? pivots : WHOLE_PIVOTS / 4 };
 }
