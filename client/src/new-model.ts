@@ -10,6 +10,7 @@ const SAMPLES = [
   { label: 'feed-mix', description: 'a blend whose prices come from a CSV file' },
   { label: 'monthly-plan', description: 'production over months, with stock and cost totals' },
   { label: 'fuel-transport', description: 'routes from a workbook, and one fuel price' },
+  { label: 'sites', description: 'which depots to open: yes/no decisions, with uncertain fixed costs' },
   { label: 'workshop', description: 'an Excel Solver workbook, with its typed prices in doubt' },
   { label: 'production-plan', description: 'uncertain prices, and one input that every product shares' },
   { label: 'diet', description: 'triangular and trapezoidal prices' },

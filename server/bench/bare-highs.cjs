@@ -12,7 +12,7 @@ load().then((highs) => {
     format: /\.lp$/.test(file) ? 'lp' : 'mps',
     data: file.endsWith('.gz') ? require('node:zlib').gunzipSync(bytes) : bytes,
   });
-  model.options.set('output_flag', false);
+  model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 });
   const start = performance.now();
   if (model.run().modelStatus !== highs.constants.modelStatus.optimal) process.exitCode = 1;
   process.stdout.write(`${performance.now() - start}\n`, () => process.exit());
