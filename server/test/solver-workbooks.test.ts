@@ -92,6 +92,9 @@ describe("Solver's settings", () => {
     );
   });
 
+  it('warn of a number that is stored as text, which a sum skips', () =>
+    expect(said(filesOf('=SUM(B1:C1)*A1', {}, ['1,5']))).toEqual([expect.stringMatching(/^C1 looks like a number/)]));
+
   it('warn where the formulas do not give the stored values', () =>
     expect(said(filesOf([COST, 12], {}, [], [1, 2]))).toEqual([
       expect.stringMatching(/A3 works out to 11, but the workbook stores 12/),

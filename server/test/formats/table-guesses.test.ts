@@ -69,6 +69,8 @@ describe('a guess about a table', () => {
     ['name,value / rate,5% / years,10', 'rate years'],
     ['k,v / a,6 / b,7 /  / c,8 / d,5', 'a b c d'],
     ['k,v /  / a,6 /  / b,700 /  / c,8', 'a b c'],
+    ['k,u,v,w / a,1,5,70 / b,2,6,80 /  / c,9,5,60', 'a b c'],
+    ['k,u,v / a,1,inf / b,2,5 / c,3,6 / d,6,7', 'a b c d'],
     ['k,v,w / a,1,200, / b,2,30,', 'a b'],
     ['k,2025,2026 / a,2000,2100 / b,1900,2050', 'a b'],
     ['k,1,2,3 / a,2,1,3 / b,1,3,2', 'a b'],

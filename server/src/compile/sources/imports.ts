@@ -45,6 +45,11 @@ export function importProgram(request: ImportRequest, files: Files): ImportResul
     if (opened) return readOnce(reader, opened, request, files);
   }
   const file = files.text(request.path);
-  const reason = file instanceof Unread ? file.reason : 'it does not start like an LP, MPS or MathProg file';
+  const reason =
+    file instanceof Unread
+      ? file.reason
+      : file.text === ''
+        ? 'it is empty'
+        : 'it is no workbook, and does not start like an LP, MPS or MathProg file';
   return reason ? importFailure(`Cannot import '${request.path}': ${reason}.`) : { diagnostics: [] };
 }

@@ -2,6 +2,8 @@ import type { GridDoubt } from '../grid';
 import { isInLine, type LayoutView } from './view';
 
 const SAMPLE_SIZE = 100;
+/** Under a table of so few columns, a line such as `Budget, 500` looks just like a member. */
+const NARROW = 3;
 const REMARK = /^(?:[*#†]|(?:sources?|notes?|quelle|stand)\b)|:(?: |$)|(?:\S+ ){4}/i;
 
 /** Whether some rows fill the same columns as those before them, with numbers of the same size. */
@@ -10,12 +12,12 @@ function continues(block: number[], before: number[], view: LayoutView): boolean
   const [first] = block;
   const isAlwaysFilled = (column: number): boolean => before.every((row) => view.text(row, column) !== '');
   const isMissed = (column: number): boolean => isAlwaysFilled(column) && view.text(first, column) === '';
-  const fits = (column: number): boolean => {
-    const known = view.numbersIn(column, before);
-    const isNumber = view.number(first, column) !== undefined || view.text(first, column) === '';
-    return isNumber && view.numbersIn(column, block.slice(0, 3)).every((value) => isInLine(value, known));
-  };
-  return !view.layout.columns.some(isMissed) && numeric.every(fits);
+  const isText = (column: number): boolean =>
+    view.number(first, column) === undefined && view.text(first, column) !== '';
+  const isOutOfLine = (column: number): boolean =>
+    view.numbersIn(column, block.slice(0, 3)).some((value) => !isInLine(value, view.numbersIn(column, before)));
+  const strays = numeric.filter(isOutOfLine).length;
+  return !view.layout.columns.some(isMissed) && !numeric.some(isText) && (strays === 0 || 2 * strays < numeric.length);
 }
 
 /** Finds the first row that seems to start something else: after a gap, as a second header, or as a footnote. */
@@ -28,7 +30,7 @@ export function judgeEnd(view: LayoutView): GridDoubt[] {
   const isSpacedOut = starts.length === rows.length - 1;
   const isApart = (at: number, nth: number): boolean => {
     const block = rows.slice(at, Math.min(starts[nth + 1] ?? rows.length, at + SAMPLE_SIZE));
-    const isLastAlone = starts.length === 1 && block.length === 1;
+    const isLastAlone = starts.length === 1 && block.length === 1 && columns.length <= NARROW;
     const isFar = isEmpty(rows[at] - 2) && starts.length === 1;
     return isLastAlone || isFar || !continues(block, rows.slice(Math.max(0, at - SAMPLE_SIZE), at), view);
   };

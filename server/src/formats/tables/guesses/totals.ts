@@ -32,6 +32,7 @@ function evidenceFor(row: number, parts: number[], view: LayoutView): Evidence {
     const numbers = value ? view.numbersIn(column, parts) : [];
     if (!value || numbers.length === 0) continue;
     const sum = numbers.reduce((a, b) => a + b);
+    if (!Number.isFinite(sum)) continue;
     const isNear = (target: number, share: number): boolean => Math.abs(value - target) <= share * Math.abs(target);
     const isSum = numbers.filter(Boolean).length > 1 && isNear(sum, ROUNDING);
     const isWithin = numbers.some((one) => one <= value) && numbers.some((one) => one >= value);

@@ -4,7 +4,7 @@ import { Combination, savedValue } from './combination';
 import { broadcastAt, Evaluation, treeOf, type CellSource } from './evaluate';
 import { excelError, Failure, isExcelError } from './failure';
 import { isNumberLike } from './functions/function';
-import { Area, asNumeric, ValueArray, type Scalar } from './operands';
+import { Area, asNumeric, isLocalNumber, ValueArray, type Scalar } from './operands';
 import { CellOperations, type SheetChoice } from './operations';
 import { referencesOf } from './parse';
 import { areasIn } from './references';
@@ -39,6 +39,8 @@ export class Calculation implements CellSource {
   readonly choices = new Map<SheetCell | undefined, SheetChoice[]>();
   /** The first formula whose result is not the one that is stored with it. */
   disagreement?: { cell: SheetCell; found: number; stored: number };
+  /** The first text that looks like a number, and that a sum has skipped. */
+  skippedNumber?: SheetCell;
   /** The formula that is being worked out. */
   current?: SheetCell;
   private readonly results = new Map<CellFormula, Scalar | ValueArray>();
@@ -121,10 +123,22 @@ export class Calculation implements CellSource {
         [area.part(0, 0, height, width - 1), area.part(0, width - 1, height, 1)],
       ].find(([first]) => totals.has(first.key)) ?? [];
     const before = this.provisional;
+    this.skipText(rest);
     const numbers = this.read(rest).values.filter(isNumberLike);
     const sum = operations.sum(head ? [asNumeric(totals.get(head.key)), ...numbers] : numbers);
     if (this.provisional === before) totals.set(key, sum);
     return sum;
+  }
+
+  skipText({ sheet, top, left, bottom, right }: Area): void {
+    for (let row = top; row <= bottom && row < sheet.rows.length && !this.skippedNumber; row++) {
+      const cells = sheet.rows[row] ?? [];
+      for (let column = left; column <= right && column < cells.length; column++) {
+        const cell = cells[column];
+        if (typeof cell === 'string' && isLocalNumber(cell) && !this.open.decisions.has(cellKey(sheet, row, column)))
+          this.skippedNumber ??= { sheet, row, column };
+      }
+    }
   }
 
   private extentOf(sheet: Sheet): [number, number] {

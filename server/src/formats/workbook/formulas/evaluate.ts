@@ -25,7 +25,7 @@ import { parseFormula, TOO_DEEP, type FormulaNode } from './parse';
 import { areaInTable, areaOfCells, cellInLine, joinAreas, spillOf } from './references';
 
 /** Where a formula gets the values of cells. */
-export interface CellSource extends Pick<Caller, 'operations' | 'read' | 'total'> {
+export interface CellSource extends Pick<Caller, 'operations' | 'read' | 'total' | 'skipText'> {
   readonly book: Workbook;
   valueAt(cell: SheetCell): Scalar;
 }
@@ -82,6 +82,10 @@ export class Evaluation implements Caller {
 
   total(area: Area): Scalar {
     return this.cells.total(area);
+  }
+
+  skipText(area: Area): void {
+    this.cells.skipText(area);
   }
 
   referenceIn(text: string): SheetValue {

@@ -80,7 +80,7 @@ export function numberInText(text: string): number | undefined {
 }
 
 /** Whether Excel may take this text for a date or an amount. That depends on the country that it runs in. */
-export const isLocalNumber = (text: string): boolean => /^[^\p{L}]*\d[^\p{L}]*$/u.test(text);
+export const isLocalNumber = (text: string): boolean => /\p{Nd}/u.test(text) && !/\p{L}/u.test(text);
 
 /** As arithmetic takes it. */
 export function asNumeric(value: Scalar): Numeric | Failure {

@@ -36,8 +36,9 @@ interface RightSide {
   shape?: { height: number; width: number };
 }
 
-const isNumberText = (node: FormulaNode): boolean =>
-  node.kind === 'value' || (node.kind === 'unary' && '+-'.includes(node.operator) && node.operand.kind === 'value');
+const isPlain = (node: FormulaNode): boolean =>
+  ['value', 'cells', 'name', 'table'].includes(node.kind) ||
+  (node.kind === 'unary' && '+-'.includes(node.operator) && node.operand.kind === 'value');
 
 /** Turns Solver's settings into variables and rows. Any method may throw a fault. */
 class Builder {
@@ -140,16 +141,21 @@ class Builder {
     const value = model.evaluate(node, calculation);
     if (areasIn(value)) {
       const cells = areasOf(formula, subject, model, calculation).flatMap((area) => [...cellsIn(area)]);
-      return { values: this.numbersAt(cells), cells, isPlain: true, shape: value instanceof Area ? value : undefined };
+      return {
+        values: this.numbersAt(cells),
+        cells,
+        isPlain: isPlain(node),
+        shape: value instanceof Area ? value : undefined,
+      };
     }
     const values = (value instanceof ValueArray ? value.values : [value as Scalar]).map((one) =>
       this.numberOf(one, () => subject, site),
     );
-    return { values, cells: [], isPlain: isNumberText(node), shape: value instanceof ValueArray ? value : undefined };
+    return { values, cells: [], isPlain: isPlain(node), shape: value instanceof ValueArray ? value : undefined };
   }
 
   /** Whether the constraint is only a bound. One with an uncertain limit is a row, but replaces the 0 all the same. */
-  private bound(cell: SheetCell, relation: string, limit: Numeric, isPlain: boolean): boolean {
+  private bound(cell: SheetCell, relation: string, limit: Numeric, replacesZero: boolean): boolean {
     const column = this.decisions.columnOf(cell);
     if (column === undefined || relation === '=') return false;
     const { columns, constant } = this.model.settled(
@@ -159,7 +165,7 @@ class Builder {
     );
     if (columns.length > 0) return false;
     const bounds = this.bounds[column];
-    if (relation === '>=' && isPlain) bounds.hasOwnLower = true;
+    if (relation === '>=' && replacesZero) bounds.hasOwnLower = true;
     if (typeof constant !== 'number') return false;
     if (relation === '>=') bounds.lower = Math.max(bounds.lower, constant);
     else bounds.upper = Math.min(bounds.upper, constant);
@@ -205,8 +211,12 @@ function conditionsOf({ choices, operations }: Calculation, model: ModelSheet): 
   }));
 }
 
-function warningsOf({ disagreement }: Calculation, model: ModelSheet): Fault[] {
+function warningsOf({ disagreement, skippedNumber }: Calculation, model: ModelSheet): Fault[] {
   const warnings: Fault[] = [];
+  if (skippedNumber) {
+    const reason = `${model.titleOf(skippedNumber)} looks like a number, but is stored as text. So sums count it as 0, as they do in Excel.`;
+    warnings.push(model.fault('bad-cell', reason, skippedNumber));
+  }
   if (disagreement) {
     const { cell, found, stored } = disagreement;
     const reason = `The formula in ${model.titleOf(cell)} works out to ${formatNumber(found, 9)}, but the workbook stores ${formatNumber(stored, 9)} for it. The formula is followed: calculate the workbook, save it, and see whether they agree.`;

@@ -10,6 +10,8 @@ export interface Caller {
   /** While the cells are unchanged, the very same block comes back for an area that is read often. */
   read(area: Area): ValueArray;
   total(area: Area): Scalar;
+  /** Hears of an area in which text counts for nothing. */
+  skipText(area: Area): void;
   /** What some text refers to. */
   referenceIn(text: string): SheetValue;
 }

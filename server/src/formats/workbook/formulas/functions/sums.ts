@@ -36,6 +36,7 @@ const countFilled = counter((value) => value !== undefined);
 
 function sumProduct(operands: SheetValue[], caller: Caller): Scalar {
   const { operations } = caller;
+  for (const operand of operands) if (operand instanceof Area) caller.skipText(operand);
   const held = operands.map((operand) => (operand instanceof ValueArray ? operand : blockOf(operand, caller)));
   const endsInZeros = held.some(({ rest }) => !rest) && !held.some(({ rest }) => rest instanceof Failure);
   const blocks = endsInZeros ? held : held.map((block) => blockOf(block, caller));
