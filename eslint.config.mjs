@@ -37,6 +37,7 @@ const questions = [
   'regret',
   'firmness',
   'sweep',
+  'limits',
   'integer',
   'memory',
   'studies',

@@ -1,5 +1,6 @@
 import { dirname, relative } from 'node:path';
 import * as vscode from 'vscode';
+import type { OfferedParameter } from '../../server/src/compile/mathprog-prices';
 import type { FileSurvey } from '../../server/src/lsp/file-queries';
 import { IMPORTABLE, importText, WORKBOOK } from '../../server/src/compile/sources/import-text';
 import { chooseCells, chooseSheet } from './analyze-workbook';
@@ -54,7 +55,12 @@ function survey(server: Server, file: vscode.Uri, data: string[], sheet?: string
   );
 }
 
-/** The text of a model that imports a file. For MathProg, the user chooses the data and the uncertain prices. */
+const itemsUnder = (title: string, parameters: OfferedParameter[]): vscode.QuickPickItem[] => [
+  { label: title, kind: vscode.QuickPickItemKind.Separator },
+  ...parameters.map(({ name: label, entries }) => ({ label, description: entries === 1 ? '' : `${entries} entries` })),
+];
+
+/** The text of a model that imports a file. For MathProg, the user chooses the data and what is uncertain. */
 async function modelTextFor(server: Server, file: vscode.Uri): Promise<string | undefined> {
   const name = fileNameOf(file);
   let found = NUMBERS_ONLY.test(name) ? {} : await survey(server, file, []);
@@ -63,14 +69,14 @@ async function modelTextFor(server: Server, file: vscode.Uri): Promise<string | 
   if (data?.length) found = await survey(server, file, data);
   if (!data || !found?.mathProg) return undefined;
 
-  const { prices, error } = found.mathProg;
+  const { prices, limits, error } = found.mathProg;
   // An error shows best in the model, where a click leads to its place.
-  if (error || prices.length === 0) return importText(name, false, error ? undefined : '5%', data);
+  if (error || prices.length + limits.length === 0) return importText(name, false, error ? undefined : '5%', data);
   const ticked = await vscode.window.showQuickPick(
-    prices.map(({ name: label, entries }) => ({ label, description: entries === 1 ? '' : `${entries} entries` })),
+    [...itemsUnder('prices', prices), ...itemsUnder('limits, such as demand and capacity', limits)],
     {
-      title: 'Which of these prices are uncertain?',
-      placeHolder: 'The parameters that reach the objective',
+      title: 'Which of these are uncertain?',
+      placeHolder: 'The parameters that reach the objective, or a right-hand side',
       canPickMany: true,
     },
   );

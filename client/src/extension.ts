@@ -16,14 +16,15 @@ let running: Server | undefined;
 
 async function choosePrice(server: Server, uri: vscode.Uri): Promise<string | undefined> {
   const prices = (await server.ask('fuzzyLp/prices', uri, {})) ?? [];
-  if (prices.length === 0) return void vscode.window.showInformationMessage('This model has no uncertain price yet.');
+  if (prices.length === 0)
+    return void vscode.window.showInformationMessage('This model has no uncertain price or limit yet.');
   // In a label, `$(name)` would be drawn as an icon.
   const items = prices.map(({ name, centre }) => ({
     name,
     label: name.replaceAll('$(', '\\$('),
     description: formatNumber(centre),
   }));
-  return (await vscode.window.showQuickPick(items, { title: 'Sweep which price?' }))?.name;
+  return (await vscode.window.showQuickPick(items, { title: 'Sweep which price or limit?' }))?.name;
 }
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {

@@ -9,6 +9,7 @@ const SAMPLES = [
   { label: BLANK, description: 'an empty model' },
   { label: 'feed-mix', description: 'a blend whose prices come from a CSV file' },
   { label: 'monthly-plan', description: 'production over months, with stock and cost totals' },
+  { label: 'uncertain-demand', description: 'how far a plan can follow demand, and where capacity runs out' },
   { label: 'fuel-transport', description: 'routes from a workbook, and one fuel price' },
   { label: 'sites', description: 'which depots to open: yes/no decisions, with uncertain fixed costs' },
   { label: 'workshop', description: 'an Excel Solver workbook, with its typed prices in doubt' },

@@ -99,6 +99,10 @@ export class ReportPanel {
     if ('exportTable' in message) return exportTable(server, uri, message.exportTable);
     if ('revealFile' in message) return this.revealFile(message.revealFile);
     if ('addLine' in message) return this.append(await server.ask('fuzzyLp/addLine', uri, { line: message.addLine }));
+    if ('setLevel' in message) {
+      const change = await server.ask('fuzzyLp/setLevel', uri, { choice: message });
+      return this.append(change, true, change?.edits[0].range.start.line);
+    }
     if ('addCandidate' in message)
       return this.append(await server.ask('fuzzyLp/addCandidate', uri, { which: message.addCandidate }), true);
     if ('rows' in message) {
@@ -125,14 +129,16 @@ export class ReportPanel {
     await this.reveal(uri, range);
   }
 
-  private async append(change: VersionedEdits | null, preserveFocus = false): Promise<void> {
+  /** Shows the end of the model afterwards, or else that of the `line` that has changed. */
+  private async append(change: VersionedEdits | null, preserveFocus = false, line?: number): Promise<void> {
     const document = await vscode.workspace.openTextDocument(this.uri);
     if (!(await this.server.apply(change, document))) {
       return void vscode.window.showWarningMessage(
         'The model has changed since this report. Try again once it is up to date.',
       );
     }
-    const end = document.positionAt(document.getText().trimEnd().length);
+    const last = document.positionAt(document.getText().trimEnd().length);
+    const end = line === undefined ? last : document.lineAt(line).range.end;
     await this.reveal(this.uri, new vscode.Range(end, end), preserveFocus);
   }
 }

@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { benchGrowth } from './growth.mjs';
 import { benchLargeEdits } from './large-edits.mjs';
 import { benchLarge } from './large.mjs';
+import { benchLimits, benchOsemosysLimits } from './limits.mjs';
 import { benchEdits, benchModels } from './models.mjs';
 import { benchOsemosys } from './osemosys.mjs';
 import { benchLoss, benchRegret } from './regret.mjs';
@@ -34,11 +35,16 @@ const parts = {
     large: () => benchLarge(large, scratch, [10_000, 100_000]),
     million: () => benchLarge(large, scratch, [1_000_000]),
   }),
-  ...(osemosys && utopia && { osemosys: () => benchOsemosys(osemosys, utopia, scratch) }),
+  ...(osemosys &&
+    utopia && {
+      osemosys: () => benchOsemosys(osemosys, utopia, scratch),
+      'osemosys-limits': () => benchOsemosysLimits(osemosys, utopia, scratch),
+    }),
   ...(folder && {
     models: () => benchModels(folder),
     edits: () => benchEdits(folder),
     loss: () => benchLoss(folder),
+    limits: () => benchLimits(folder, scratch),
     regret: () => benchRegret(folder),
   }),
 };

@@ -82,7 +82,7 @@ describe('a named price', () => {
       "nonlinear «price[f]»: Dividing by the uncertain 'price[rye]' makes the model nonlinear. It is reached through m[rye].",
     ],
     ['let m = price[rye] - 1\nm b[rye] <= 9\nm, price ~ ± 1%', "'m' is computed from the uncertain 'price[rye]'"],
-    ['b[f] <= most[f] for f in F\nmost ~ ± 10%', "missing-necessity «most[f]»: 'most[oats]' is uncertain"],
+    ['most[f] b[f] <= 90 for f in F\nmost ~ ± 10%', "missing-necessity «most[f]»: 'most[oats]' is uncertain"],
     [
       'price[f] ~ tri(price[f], low[f], 9) for f in F',
       "reversed-core «price[f], low[f], 9»: These numbers must not fall, but for 'price[oats]'",

@@ -62,7 +62,7 @@ describe('a cost total', () => {
     ['bill: total = p x\nbudget: total + y <= 90', /^bad-total «p»: 'bill' defines 'total' .* 'budget' uses it too\./],
     ['total = a + b\nbill: a = p x\nb = 5 y\nbudget: total <= 90', /'bill' .* 'budget' uses it too, through 'total'/],
     ['bill: total = p x + z\nbudget: total + y = 90', /'bill' .* 'budget'/],
-    ['bill: total + z = p\nz + total + x >= 1', /^bad-necessity/],
+    ['bill: total + z = p x\nz + total + x >= 1', /^bad-necessity/],
     [
       'total = q a\na = p x\nq ~ 2 ± 1',
       /^nonlinear «a = p x»: This multiplies two uncertain coefficients, 'q' and 'p'/,
@@ -157,8 +157,8 @@ describe('an inequality that the objective makes tight', () => {
     expect(analyse(fixed(head + REST)).hiddenPrices).toBe(true);
   });
 
-  it.each(['max total\ntotal >= p x + 5 y', 'min x\nshown >= p x', 'min x + 2 y\nx >= p'])(
-    'needs a level where nothing pushes it, or only a limit is uncertain: %j',
+  it.each(['max total\ntotal >= p x + 5 y', 'min x\nshown >= p x', 'min x + p y\nx >= p'])(
+    'needs a level where nothing pushes it, or a price is its limit: %j',
     (head) => expect(codes(head + REST)).toEqual(['error missing-necessity']),
   );
 

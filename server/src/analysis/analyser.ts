@@ -19,7 +19,7 @@ import { solveInteger } from './solve-integer';
 import { solveLinear } from './solve-linear';
 import type { Solved } from './studies/solved';
 import { Studies } from './studies/studies';
-import { breaksDroppedBounds, withCentredTotals } from './totals';
+import { breaksDroppedBounds, withCentredRows } from './totals';
 
 export type { AnalysisOptions };
 
@@ -37,7 +37,7 @@ function analysePlans(
   if (breaksDroppedBounds(context, solved.best.values)) return withoutPlans('invalid', problems.list, model.span);
   const analysis = describeModel(context, memory.itemsOf(context), solved.best.values);
   const searches = memory.searchesOf(model, solved.best);
-  const studies = new Studies(analysis, solved, context, searches, options, pace);
+  const studies = new Studies(analysis, solved, context, searches, options, pace, memory);
   if (searches.hasBegun || model.forms.length <= FEW_FORMS) analysis.forms = formFactsOf(costs);
   solved.measure({
     ...{ analysis, context, searches, seconds: pace.seconds, wantsPictures: options.pictures === true },
@@ -63,7 +63,7 @@ function analyseModel(
 ): Analysis {
   const [pace, known] = [new Pace(options), problems.list.length];
   const costs = new CostSet(compiled, workspace);
-  const model = withCentredTotals(compiled, costs.centre);
+  const model = withCentredRows(compiled, costs.centre);
   const [program, names] = [memory.programOf(model), columnNames(model)];
   const written: Context = { model, costs, workspace, problems, program, names, clock: pace.begin('Solving') };
   const isInteger = hasIntegers(program);

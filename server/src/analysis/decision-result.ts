@@ -135,6 +135,20 @@ export interface DecisionRanges {
   list: DecisionRange[];
 }
 
+/** A bound of a variable or a side of a row. `index` counts the variables and then the rows. */
+export interface LimitSide {
+  index: number;
+  end: 'lower' | 'upper' | 'both';
+  /** It only keeps a variable from going below 0. */
+  isZero: boolean;
+}
+
+/** A change in which sides have a shadow price. The plan sits on those that it `reaches`, and is free to leave the others. */
+export interface PatternChange {
+  reaches: LimitSide[];
+  leaves: LimitSide[];
+}
+
 export interface SweepRequest {
   /** An uncertain coefficient. */
   name: string;
@@ -160,4 +174,9 @@ export interface Sweep {
   objectives: number[];
   /** One for each stretch. `changes` has the variables that differ from the piece before, largest change first. */
   pieces: { values: number[]; proven: boolean; changes: { index: number; from: number; to: number }[] }[];
+  /**
+   * Only for a limit. Then a piece has no `changes`, and its `values` are the plan in its middle, or none if time ran out.
+   * Where no plan exists is left out, as an unbounded stretch is. Each piece has its slope, and the change that begins it.
+   */
+  ofLimit?: { infeasible: [boolean, boolean]; pieces: (PatternChange & { shadowPrice: number })[] };
 }

@@ -1,7 +1,8 @@
 import { cutOf } from '../fuzzy/fuzzy-number';
 import { labelsOf } from '../model/labels';
-import { valueOf, type Model } from '../model/model';
+import { limitsOf, valueOf, type Model } from '../model/model';
 import { toNumber, type Exact } from '../numbers/exact';
+import { lineLength } from '../numbers/sparse';
 import type { Context } from './context';
 import type { CostSet } from './costs/cost-set';
 import { itemOf, type Items } from './items';
@@ -11,6 +12,8 @@ import { withoutPlans, type AcceptedLoss, type Analysis, type FormFacts, type Pl
 // The model's own facts, as plain data.
 
 export function describeModel({ model, costs, problems }: Context, items: Items, optimum: Float64Array): Analysis {
+  const inRows = model.hasLimits ? model.rows.flatMap(limitsOf).flatMap(({ weights }) => [...weights.keys()]) : [];
+  const moving = new Set([...inRows, ...(model.offset.uncertainCost?.keys() ?? [])]);
   return {
     ...withoutPlans('optimal', problems.list, model.span),
     sense: model.sense,
@@ -21,6 +24,7 @@ export function describeModel({ model, costs, problems }: Context, items: Items,
       ...(family !== undefined && { family, index: index!.map(String) }),
       ...(written !== undefined && { written: toNumber(written) }),
       ...(factor && { factor }),
+      ...(lineLength(costs.byCoefficient, at) === 0 && !moving.has(at) && { idle: true }),
     })),
     labels: labelsOf(model),
     hiddenPrices: model.hiddenPrices,

@@ -16,6 +16,8 @@ export function itemOf({ name, span, family, index }: ItemSource, helper = false
   return item;
 }
 
+const isStated = (bound: number): boolean => bound !== 0 && Number.isFinite(bound);
+
 export function itemsOf({ model, program, names }: Context): Items {
   return {
     variables: Object.freeze(
@@ -23,6 +25,8 @@ export function itemsOf({ model, program, names }: Context): Items {
         const item = itemOf(variable, isHelper(variable), variable.total);
         if (variable.integer)
           item.whole = program.lower[column] > -1 && program.upper[column] < 2 ? 'binary' : 'integer';
+        const [lower, upper] = [program.lower[column], program.upper[column]];
+        if ((isStated(lower) || isStated(upper)) && item.whole !== 'binary') item.bounds = [lower, upper];
         return item;
       }),
     ),

@@ -13,8 +13,10 @@ import type {
   Sweep,
 } from './decision-result';
 import type { Figure, Range, Scenario } from './figure';
+import type { LimitStudy, Safety } from './limit-result';
 
 export type * from './decision-result';
+export type * from './limit-result';
 export * from './figure';
 
 // Plain data: it crosses threads, and reports are made from it alone.
@@ -101,6 +103,8 @@ export interface Plan {
   lossShare?: Figure;
   /** How sure it is to stay within the accepted loss, where the model accepts one. */
   softNecessity?: Figure;
+  /** How sure it is to meet every row unchanged, where some row is uncertain. */
+  feasibility?: Figure;
 }
 
 export interface Sensitivity {
@@ -109,7 +113,7 @@ export interface Sensitivity {
    * For each variable, or none in an integer model. Where it is not `settled`, the true range may be wider.
    * `together` is how far an uncertain cost moves while all stay within the tolerance.
    */
-  costs: { cost: number; range: Range; settled: boolean; together?: Range }[];
+  costs: { cost: number; reducedCost: number; range: Range; settled: boolean; together?: Range }[];
   /** For each row. `prices` is the range of shadow prices, missing where time ran out to find it.
    * `unreached`: time ran out before the range of its right-hand side, which is then only a point. */
   rows: { price: number; prices?: Range; side: number; range: Range; unreached?: true }[];
@@ -177,7 +181,7 @@ export interface PictureData {
 /** What pictures call several columns that can only enter together. */
 export const JOINT_MOVE = 'joint move';
 
-export const PARTS = ['sensitivity', 'rivals', 'regret', 'ranges'] as const;
+export const PARTS = ['sensitivity', 'rivals', 'regret', 'ranges', 'limits'] as const;
 export type Part = (typeof PARTS)[number];
 
 /** A `~` form, and the range that the model gives it. */
@@ -210,6 +214,8 @@ export interface Item {
   total?: boolean;
   /** It must be whole; `binary` if it can only be 0 or 1. */
   whole?: 'binary' | 'integer';
+  /** A variable's bounds, where one is neither 0 nor infinite, and it is no binary. */
+  bounds?: Range;
   /** Where an imported file defines it. An analysis without pictures may lack it. */
   origin?: Omit<FilePlace, 'lineText'>;
 }
@@ -229,8 +235,13 @@ export interface Analysis {
   rows: readonly Readonly<Item & { slackName: string; lower: number; upper: number }>[];
   /** Each `let` that names a linear expression. */
   expressions: Item[];
-  /** `written` is the number that the data give for a named price. */
-  coefficients: (Pick<Item, 'name' | 'family' | 'index'> & { centre: number; written?: number; factor?: boolean })[];
+  /** `written` is the number that the data give for a named price. One that is `idle` moves no cost and no limit. */
+  coefficients: (Pick<Item, 'name' | 'family' | 'index'> & {
+    centre: number;
+    written?: number;
+    factor?: boolean;
+    idle?: boolean;
+  })[];
   /** In a large model it is empty until the first milestone has passed, as sending it would delay that. */
   forms: FormFacts[];
   /** Every uncertain cost sits on a total, so no price behind it is tested. */
@@ -250,6 +261,8 @@ export interface Analysis {
   regret?: Regret;
   ranges?: DecisionRanges;
   sweeps?: Sweep[];
+  limits?: LimitStudy;
+  safety?: Safety;
   pictures?: PictureData;
 }
 

@@ -1,15 +1,34 @@
 import { cutOf } from '../fuzzy/fuzzy-number';
-import { CONSTANT, weightsOf, type Collected, type Model, type Total } from '../model/model';
+import { CONSTANT, isPolytope, weightsOf, type Collected, type Model, type Row, type Total } from '../model/model';
 import { boundText, setTotals } from '../model/total-values';
-import { toNumber } from '../numbers/exact';
+import { add, toNumber } from '../numbers/exact';
 import { formatNumber } from '../numbers/format';
-import type { ExactVector } from '../numbers/linear-system';
+import { dotExact, type ExactVector } from '../numbers/linear-system';
 import { PRINTED_DATA } from '../numbers/tolerances';
 import type { Context } from './context';
 import type { CostSet } from './costs/cost-set';
 
-/** The model with its totals defined at the centre of a polytope, which only the analysis can find. */
-export function withCentredTotals(model: Model, centre: Float64Array): Model {
+function withCentredLimits(row: Row, { coefficients }: Model, centre: Float64Array): Row {
+  const centred = { ...row };
+  for (const side of ['lower', 'upper'] as const) {
+    const { constant = 0, weights = new Map() } = row.limits![side] ?? {};
+    if ([...weights.keys()].some((one) => !coefficients[one].inForms))
+      centred[side] = add(
+        constant,
+        dotExact(weights, (one) => centre[one]),
+      );
+  }
+  return centred;
+}
+
+/** The model with its limits and its totals at the centre of a polytope, which only the analysis can find. */
+export function withCentredRows(model: Model, centre: Float64Array): Model {
+  if (!model.hasLimits || !model.groups.some(isPolytope)) return withCentredTotals(model, centre);
+  const rows = model.rows.map((row) => (row.limits ? withCentredLimits(row, model, centre) : row));
+  return withCentredTotals({ ...model, rows }, centre);
+}
+
+function withCentredTotals(model: Model, centre: Float64Array): Model {
   const { totals } = model;
   if (!totals.some(({ equation }) => equation)) return model;
   const rows = [...model.rows];

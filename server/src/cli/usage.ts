@@ -38,7 +38,7 @@ Options
   --expand NAMES    write these cost totals out, such as "total, spend*"
   --accept LOSS     a plan is good enough within this loss, such as 500, 1% or "1% to 3%"
   --time-limit T    seconds for each search; then it gives proven bounds (default 30)
-  --with PARTS      analyze: add any of sensitivity,rivals,regret,ranges, or all
+  --with PARTS      analyze: add any of sensitivity,rivals,regret,ranges,limits, or all
   --rivals N        analyze: list up to N rivals (default 10)
   --cut H           the level of the cut for regret, from 0 (default, the support) to 1 (the core)
   --require MU      analyze: exit with 3 unless the optimum's μ_NS, or its soft degree where a loss

@@ -52,14 +52,16 @@ function readValues({ values }: StatementOf<'candidate'>, names: (Named | undefi
 }
 
 /** The sums that are not written out, such as `rent = 4 y`, innermost first. */
-function crispSums(definitions: Definitions, totals: Total[], { written }: Draft): Definition[] {
+function crispSums(definitions: Definitions, totals: Total[], { written, rows }: Draft): Definition[] {
   const behindTotals = new Set(definitions.behind(totals.map(({ variable }) => variable)));
+  const hasNoPrice = (row: number): boolean =>
+    isCrispRow(written[row]) || (!!rows[row].limits && rows[row].defines === undefined);
   const isSum = (one: Definition): boolean => {
     const { variable, row, isPushed } = one;
     const isPlain = written[row].alone?.includes(variable) || limitOf(written[row]) === 0;
     return isPlain && definitions.subjectsOf(row).includes(variable) && (!isPushed || behindTotals.has(one));
   };
-  return definitions.found.filter((one) => isCrispRow(written[one.row]) && isSum(one)).toReversed();
+  return definitions.found.filter((one) => hasNoPrice(one.row) && isSum(one)).toReversed();
 }
 
 /** Works out the totals, and the sums that a candidate leaves out. */

@@ -6,6 +6,8 @@ import { statementsOf, type Statement } from '../syntax/tree';
 import { readAccept } from './accept';
 import { readCandidates } from './candidates';
 import { withCostLines } from './uncertainty/cost-lines';
+import { markLimits, withLimitRows } from './uncertainty/limit-rows';
+import { withLimitLines } from './uncertainty/limit-lines';
 import type { Draft } from './uncertainty/draft';
 import type { Model, NamedExpression, Row, Total } from '../model/model';
 import { reportUnusedRanges } from './name-checks';
@@ -19,7 +21,16 @@ import { writeOutTotals } from './totals/totals';
 
 export type Finished = Pick<
   Model,
-  'variables' | 'rows' | 'offset' | 'totals' | 'hiddenPrices' | 'expressions' | 'candidates' | 'accept'
+  | 'variables'
+  | 'rows'
+  | 'offset'
+  | 'totals'
+  | 'hiddenPrices'
+  | 'hasLimits'
+  | 'hasLevels'
+  | 'expressions'
+  | 'candidates'
+  | 'accept'
 >;
 
 function withCosts({ columns, weights, constant }: LinearForm, draft: Draft): Draft & Pick<Model, 'offset'> {
@@ -68,12 +79,14 @@ export function finishModel(
   draft: Draft,
 ): Finished | undefined {
   const { faults, scope, problems } = draft;
-  const roles = rolesOfRows(draft);
+  const roles = rolesOfRows(objective, draft);
   const expand = isSound() ? statementsOf(statements, 'expand') : [];
   const writtenOut = objective && faults.attempt(() => writeOutTotals(objective, roles, expand, draft));
   const costed = writtenOut && faults.attempt(() => withCosts(writtenOut.objective, writtenOut.draft));
   const isCosted = costed && isSound();
   const ranged = withCostLines(statementsOf(statements, 'cost'), !!isCosted, ranges, costed ?? draft);
+  const followed = (isCosted && faults.attempt(() => withLimitRows(writtenOut.limits, ranged))) || ranged;
+  const limited = withLimitLines(statementsOf(statements, 'limit'), !!isCosted, ranges, followed);
   const accept = readAccept(
     statementsOf(statements, 'accept'),
     (value) => faults.attempt(() => new Compiler(scope).number(value)([])),
@@ -83,7 +96,9 @@ export function finishModel(
   const totals = writtenOut.totals.map((total) => followingCosts(total, costed, ranged));
   const hiddenPrices =
     reportHiddenPrices(writtenOut.repeats, ranged) || reportLevelledTotal(objective, roles.robust, ranged);
-  const linear = withRobustRows(roles.robust, ranged);
+  const linear = withRobustRows(roles.robust, limited);
+  const hasLimits = limited !== ranged && markLimits(linear);
+  const hasLevels = linear !== followed && linear.rows.some(({ requirement }) => requirement);
   reportUnusedRanges(linear);
   ranges.lines.reportUnused();
   const expressions = [...scope.definitions.values()].flatMap(
@@ -91,5 +106,5 @@ export function finishModel(
   );
   const candidates = readCandidates(statementsOf(statements, 'candidate'), writtenOut, linear);
   const parts = { variables: linear.variables.slice(), ...withoutRepeats(totals, writtenOut.repeats, linear.rows) };
-  return { ...parts, offset: costed.offset, hiddenPrices, expressions, candidates, accept };
+  return { ...parts, offset: costed.offset, hiddenPrices, hasLimits, hasLevels, expressions, candidates, accept };
 }

@@ -6,10 +6,18 @@ import { BuildCache, compile, type Compiled } from './compile';
 import { importText } from './sources/import-text';
 import type { IndexedSymbol } from './symbols';
 
+export interface OfferedParameter {
+  name: string;
+  arity: number;
+  entries: number;
+}
+
 /** What someone needs to know to write the first model that imports a MathProg file. */
 export interface MathProgSurvey {
   /** The parameters that reach the objective, and that `~` lines can follow there, all at once too. */
-  prices: { name: string; arity: number; entries: number }[];
+  prices: OfferedParameter[];
+  /** Those that multiply no variable and reach a row or a bound. They go with the prices, and with each other. */
+  limits: OfferedParameter[];
   needsData: boolean;
   error?: { message: string; origin?: FilePlace };
 }
@@ -42,16 +50,22 @@ export function surveyMathProg(path: string, data: string[], files: Files): Math
   const error = diagnostics.find(({ severity }) => severity === 'error');
   const linesFor = (all: IndexedSymbol[]): string => all.map(({ name }) => `${nameText(name)} ~ ± 10%\n`).join('');
   const works = (all: IndexedSymbol[]): boolean => !compiledWith(linesFor(all)).diagnostics.some(rulesOut);
-  const singles = (error ? [] : known.symbols().indexed).filter(
-    (one) => one.reachesObjective && one.size > 0 && works([one]),
+  const roleOf = (one: IndexedSymbol): 'price' | 'limit' | undefined => {
+    if (one.size === 0 || !(one.reachesObjective || one.reachesRows)) return undefined;
+    const { model, diagnostics: found } = compiledWith(linesFor([one]));
+    if (found.some(rulesOut)) return undefined;
+    return model?.coefficients.some(({ limit }) => limit) ? 'limit' : one.reachesObjective ? 'price' : undefined;
+  };
+  const roles = new Map((error ? [] : known.symbols().indexed).map((one) => [one, roleOf(one)]));
+  const having = (role: string, among: Iterable<IndexedSymbol>): IndexedSymbol[] =>
+    [...among].filter((one) => roles.get(one) === role);
+  const offered = compatible([...having('price', roles.keys()), ...having('limit', roles.keys())], works);
+  const [prices, limits] = ['price', 'limit'].map((role) =>
+    having(role, offered).map(({ name, members, size }) => ({ name, arity: members.length, entries: size })),
   );
-  const prices = compatible(singles, works).map(({ name, members, size }) => ({
-    name,
-    arity: members.length,
-    entries: size,
-  }));
   return {
     prices,
+    limits,
     needsData: data.length === 0 && error?.code === 'import-data',
     error: error && { message: error.message, origin: error.origin },
   };

@@ -8,7 +8,7 @@ import { formulate, type Formulation } from './rows/formulation';
 import type { Sources } from './sources/sources';
 
 /** The statements that are read afresh at each compilation. All others make the structure. */
-const READ_AFRESH = ['range', 'cells', 'cost', 'shape', 'accept', 'candidate', 'expand'];
+const READ_AFRESH = ['range', 'cells', 'cost', 'limit', 'shape', 'accept', 'candidate', 'expand'];
 
 export const isStructural = (statement: Statement): boolean =>
   !READ_AFRESH.includes(statement.kind === 'broken' ? statement.meant : statement.kind);

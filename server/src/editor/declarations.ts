@@ -5,6 +5,7 @@ import { outsideIndices } from '../syntax/keywords';
 import { declaredTokens } from '../syntax/parse';
 import { cellsOf, isRule } from '../syntax/table-rows';
 import { is, isKeyword, isName, nameOf, T, type Token } from '../syntax/tokens';
+import { givesRanges } from '../syntax/tree';
 import type { CellNode, Wholeness } from '../syntax/tree';
 
 /** Headers and keys match ignoring case and outer spaces, where no exact one fits. */
@@ -41,7 +42,7 @@ export class Declarations {
       clauses.flatMap((clause) => (kinds.includes(clause.kind) ? declaredTokens(clause).map(nameOf) : []));
     const imported = (kind: string): string[] =>
       indexed.flatMap((symbol) => (symbol.kind === kind && !symbol.span && !symbol.table ? symbol.name : []));
-    const prices = clauses.filter(({ kind }) => ['range', 'cost', 'cells'].includes(kind));
+    const prices = clauses.filter(({ kind }) => givesRanges(kind));
     const columns = [
       ...clauses
         .flatMap((clause) => (clause.kind === 'table' ? (inlineRows(clause)[0] ?? []) : []))

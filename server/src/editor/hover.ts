@@ -7,6 +7,7 @@ import { renderText } from '../report/writers/text';
 import type { Clause } from '../syntax/clauses';
 import { touches, type Span } from '../syntax/diagnostic';
 import { is, T, tokenSpan, type Token } from '../syntax/tokens';
+import { givesRanges } from '../syntax/tree';
 import { expressionHover, familyHover } from './family-hovers';
 import { membersOf, patternOf } from './index-patterns';
 import { planOf } from './lenses';
@@ -76,7 +77,7 @@ function priceHover(
 ): PriceHover | undefined {
   const { analysis, stale } = known;
   if (!occurrence) {
-    const isPriceLine = !stale && ['cost', 'range', 'cells'].includes(clause.kind);
+    const isPriceLine = !stale && givesRanges(clause.kind);
     const line = clauseSpan(clause);
     const forms = isPriceLine
       ? [...analysis.forms.keys()].filter((form) => touches(line, analysis.forms[form].span.start))

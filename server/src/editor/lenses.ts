@@ -4,8 +4,10 @@ import { withLabels } from '../model/labels';
 import { OPTIMUM } from '../model/model';
 import { printable } from '../report/printable';
 import { amountText, statement } from '../report/sections/figures';
+import { limitsPhrase } from '../report/sections/limits-text';
 import { lossPhrase, softPhrase } from '../report/sections/loss';
 import { tolerancePhrase } from '../report/sections/prices-text';
+import { safetyPhrase } from '../report/sections/safety';
 import { KIND_NAMES } from '../report/sections/verdict';
 import { gapPhrase } from '../report/sections/whole';
 import type { Clause } from '../syntax/clauses';
@@ -52,6 +54,7 @@ function planTitle(analysis: Analysis, plan: Plan): string {
     !isBeaten && (measure === 'half-widths' || isSafe) && tolerancePhrase(analysis, plan),
     Boolean(analysis.turningConditions?.length) && 'a condition may turn',
     plan.tie && 'tie',
+    plan !== analysis.plans[0] && plan.feasibility && statement('feasibility', plan.feasibility),
     KIND_NAMES[plan.kind],
     plan.kind !== 'non-basic' && plan.kind !== 'integer' && basisText(plan),
     `objective ${amountText(plan.objective)}`,
@@ -92,6 +95,13 @@ export function lenses(source: SourceText, uri: string, known: Known | undefined
           ]
         : [];
     const progress = clause === anchors[0] && activity.busy ? `${activity.busy}… (cancel)` : undefined;
-    return [...lens(titleOf(clause, known, activity), SHOW_REPORT), ...lens(progress, CANCEL)];
+    const current =
+      clause === anchors[0] && !known?.stale && activity.halted !== 'unread' ? known?.analysis : undefined;
+    const titles = [
+      titleOf(clause, known, activity),
+      current && limitsPhrase(current),
+      current && safetyPhrase(current),
+    ];
+    return [...titles.flatMap((title) => lens(title, SHOW_REPORT)), ...lens(progress, CANCEL)];
   });
 }

@@ -2,6 +2,7 @@ import type { Clause } from '../syntax/clauses';
 import type { Span } from '../syntax/diagnostic';
 import { declaredTokens } from '../syntax/parse';
 import { is, isKeyword, isName, nameOf, T, tokenSpan, type Token } from '../syntax/tokens';
+import { givesRanges } from '../syntax/tree';
 import { binderAt, bindersOf, type Binder } from './binders';
 import { factorToken, inlineRows, keyTokens, type Declarations } from './declarations';
 import { argumentAt, FIRST_SHAPE_ARGUMENT, Places, tokensOf } from './places';
@@ -92,6 +93,7 @@ function clauseOccurrences(clause: Clause, declared: Declarations): Occurrence[]
     if (kind === 'set' && isKeyword(tokens[3], 'columns') && at > 3)
       return at === 5 ? { role: 'set' } : { role: 'parameter', name: declared.columnOf(name) ?? name };
     const index = places.index;
+    if (kind === 'limit' && !index && !tokens.slice(0, at).some((one) => is(one, T.Tilde))) return { role: 'row' };
     const namesSet = isKeyword(tokens[at - 1], 'in') || (kind === 'var' && index !== undefined);
     const isBare = is(token, T.Name) || hasIndex;
     if (declared.constants.has(name) && (isBare || !places.takesMembers))
@@ -106,7 +108,7 @@ function clauseOccurrences(clause: Clause, declared: Declarations): Occurrence[]
     if (parameter !== undefined && (isBare || namesColumn || !isMemberPlace))
       return { role: 'parameter', name: parameter };
     if (isMemberPlace) return { role: 'member', defines: kind === 'set' && !places.takesMembers };
-    const isLateArgument = ['cells', 'range', 'cost'].includes(kind) && is(tokens[at - 1], T.Comma);
+    const isLateArgument = givesRanges(kind) && is(tokens[at - 1], T.Comma);
     if (isLateArgument && (argumentAt(tokens.slice(0, at))?.index ?? 0) >= FIRST_SHAPE_ARGUMENT)
       return { role: 'shape' };
     const isCoefficient = declared.uncertain.has(name) && !declared.variables.has(name);

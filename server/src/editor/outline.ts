@@ -2,6 +2,7 @@ import { FoldingRangeKind, SymbolKind, type DocumentSymbol, type FoldingRange } 
 import type { Clause } from '../syntax/clauses';
 import { spanOf, type Span } from '../syntax/diagnostic';
 import { endOf, is, T, tokenSpan } from '../syntax/tokens';
+import { givesRanges } from '../syntax/tree';
 import { declaredWhole } from './declarations';
 import { UNDER_HEADING } from './format';
 import type { Role } from './occurrences';
@@ -16,6 +17,7 @@ const KINDS: Partial<Record<Clause['kind'], SymbolKind>> = {
   shape: SymbolKind.Method,
   range: SymbolKind.Property,
   cost: SymbolKind.Property,
+  limit: SymbolKind.Property,
   cells: SymbolKind.Property,
   candidate: SymbolKind.Object,
   import: SymbolKind.File,
@@ -29,7 +31,7 @@ const KINDS: Partial<Record<Clause['kind'], SymbolKind>> = {
 
 /** How many of a statement's tokens make its title. */
 function titleLength({ kind, tokens }: Clause): number {
-  if (kind === 'cells' || kind === 'range' || kind === 'cost')
+  if (givesRanges(kind))
     return Math.max(
       1,
       tokens.findIndex((token) => is(token, T.Tilde)),

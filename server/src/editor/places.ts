@@ -1,5 +1,6 @@
 import type { Clause } from '../syntax/clauses';
 import { depthChange, is, isKeyword, isName, lex, T, type Token } from '../syntax/tokens';
+import { takesPatterns } from '../syntax/tree';
 
 // Where in a statement a token stands, as far as its brackets tell.
 
@@ -12,8 +13,7 @@ function unglued(token: Token): Token[] {
   return isNamed ? parts.filter((part, at) => !isName(part) || !isWild(at)) : [token];
 }
 
-export const tokensOf = ({ kind, tokens }: Clause): Token[] =>
-  kind === 'cost' || kind === 'expand' ? tokens.flatMap(unglued) : tokens;
+export const tokensOf = ({ kind, tokens }: Clause): Token[] => (takesPatterns(kind) ? tokens.flatMap(unglued) : tokens);
 
 /** The argument of a fuzzy number's brackets in which a place lies: `tokens` is all that stands before it. */
 export function argumentAt(tokens: Token[]): { opener: Token; index: number } | undefined {

@@ -6,6 +6,7 @@ import { formRangeText } from '../report/sections/prices-text';
 import { touches } from '../syntax/diagnostic';
 import { figure, MOST_MEMBERS, shortTable } from './family-hovers';
 import { membersOf, overlap, patternOf } from './index-patterns';
+import { areLimits, limitFigures } from './limit-hovers';
 import type { Occurrence } from './occurrences';
 import { lead } from './plan-hovers';
 import { clauseSpan, type Known, type SourceText } from './source';
@@ -46,18 +47,22 @@ export function priceFigures(analysis: Analysis, form: number): Block[] {
   const facts = analysis.forms[form];
   const share = sharesOf(analysis).get(facts.name);
   const room = analysis.sensitivity?.individual?.forms.find((one) => one.form === form);
-  return [
+  const ofPrice = [
     share !== undefined && `Its share of the margin: ${percentText(share)} of what breaks the plan first.`,
     room && `Its own room, while all others use theirs: ${formRangeText(facts, room.range)}.`,
   ].flatMap((text) => (text ? paragraph(text) : []));
+  return [...ofPrice, ...limitFigures(analysis, [form])];
 }
 
 export function pricesHover(analysis: Analysis, title: string, forms: number[]): PriceHover {
-  const shares = sharesOf(analysis);
+  const isLimit = areLimits(analysis, forms);
+  const shares = isLimit
+    ? new Map(analysis.limits!.drivers.map(({ form, share }) => [analysis.forms[form].name, share]))
+    : sharesOf(analysis);
   const first = largestOf(forms, MOST_MEMBERS, (form) => shares.get(analysis.forms[form].name) ?? 0).map(
     (form) => analysis.forms[form],
   );
-  const sweep = first.find(({ name }) => analysis.coefficients.some((one) => one.name === name))?.name;
+  const sweep = first.find(({ name }) => analysis.coefficients.some((one) => one.name === name && !one.idle))?.name;
   if (forms.length === 1) {
     const [facts] = first;
     const kind = facts.factor ? 'one factor for all that it moves,' : 'uncertain,';
@@ -66,11 +71,16 @@ export function pricesHover(analysis: Analysis, title: string, forms: number[]):
       sweep,
     };
   }
-  const head = ['Price', 'Range', ...(shares.size > 0 ? ['Share of the margin'] : [])];
+  const head = [
+    isLimit ? 'Limit' : 'Price',
+    'Range',
+    ...(shares.size > 0 ? [`Share of the ${isLimit ? 'worst case' : 'margin'}`] : []),
+  ];
   const blocks = shortTable(head, first, forms.length, (facts) => [
     facts.name,
     figure(supportText(facts)),
     ...(shares.size > 0 ? [figure(shares.has(facts.name) ? percentText(shares.get(facts.name)!) : '–')] : []),
   ]);
-  return { blocks: [lead(`${title}: ${countOf(forms.length, 'uncertain price')}`), ...blocks], sweep };
+  const count = countOf(forms.length, `uncertain ${isLimit ? 'limit' : 'price'}`);
+  return { blocks: [lead(`${title}: ${count}`), ...limitFigures(analysis, forms), ...blocks], sweep };
 }

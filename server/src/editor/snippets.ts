@@ -22,6 +22,7 @@ export const WHOLE_WORDS = Object.entries(WHOLE).map(([word, detail]) => snippet
 export const STATEMENTS = [
   snippet('subject to', 'subject to', 'starts the constraints'),
   snippet('cost', 'cost ${1:*} ~ ± ${2:5}%', 'makes written costs uncertain'),
+  snippet('limit', 'limit ${1:*} ~ ± ${2:10}%', 'makes the right-hand sides of rows uncertain'),
   snippet('cells', 'cells "$1" ~ ± ${2:10}%', 'makes typed numbers of a Solver workbook uncertain'),
   snippet('candidate', 'candidate ${1:name}: $0', 'a plan to compare'),
   snippet('let', 'let ${1:name} = ${2:1}', 'a constant, or a named expression'),

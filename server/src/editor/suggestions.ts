@@ -5,6 +5,7 @@ import type { Clause } from '../syntax/clauses';
 import { touches } from '../syntax/diagnostic';
 import { FUNCTION_NAMES, holds } from '../syntax/keywords';
 import { depthChange, is, isKeyword, isName, nameOf, nameText, T, type Token } from '../syntax/tokens';
+import { takesPatterns } from '../syntax/tree';
 import { bindersOf, endsInDomain } from './binders';
 import { namesBasis, type Role } from './occurrences';
 import { argumentAt, FIRST_SHAPE_ARGUMENT, placeAfter, tokensOf } from './places';
@@ -119,7 +120,7 @@ export class Suggestions {
     const members = set ? set.members.map((tuple) => tuple[position]) : symbol?.members[position];
     const isPattern =
       !holds(before, T.Tilde) &&
-      (['cost', 'expand', 'range'].includes(clause.kind) || before.length === position * 2 + 2);
+      (takesPatterns(clause.kind) || clause.kind === 'range' || before.length === position * 2 + 2);
     return [
       ...indices,
       ...(isPattern && clause.kind !== 'let' ? [wildcard('every member')] : []),
@@ -136,7 +137,7 @@ export class Suggestions {
   private afterTilde(clause: Clause, before: Token[]): CompletionItem[] {
     const values = this.names('constant', 'parameter');
     const left = this.source.occurrenceAt(clause.tokens[0].startOffset)?.role;
-    const hasValue = clause.kind === 'cells' || clause.kind === 'cost' || left === 'parameter' || left === 'constant';
+    const hasValue = clause.kind !== 'range' || left === 'parameter' || left === 'constant';
     if (is(before.at(-1), T.Tilde)) return [...snippets.fuzzyNumbers(hasValue), ...values];
     if (isKeyword(before.at(-1), 'as')) return [];
     const argument = argumentAt(before);
@@ -195,7 +196,9 @@ export class Suggestions {
     // Until more is typed, these read as constraints.
     const first = before.length === 1 ? before[0].image.toLowerCase() : '';
     const repeats = endsOperand(before.at(-1)) ? [snippets.FOR] : [];
-    switch (['cost', 'expand', 'set', 'table', 'var'].includes(first) ? first : clause.kind) {
+    switch (['cost', 'limit', 'expand', 'set', 'table', 'var'].includes(first) ? first : clause.kind) {
+      case 'limit':
+        return [wildcard('every row'), ...this.names('row')];
       case 'cost':
         return [wildcard('every variable'), ...this.names('variable')];
       case 'free':

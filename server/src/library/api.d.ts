@@ -3,7 +3,7 @@ import type { AnalyzeOutput, RegretOutput, SweepOutput } from './output.js';
 
 export type * from './output.js';
 
-export type Part = 'sensitivity' | 'rivals' | 'regret' | 'ranges';
+export type Part = 'sensitivity' | 'rivals' | 'regret' | 'ranges' | 'limits';
 
 export interface Progress {
   /** What the analysis has begun to do, in words for people. */

@@ -67,6 +67,7 @@ export interface Witness extends Scenario {
 
 /** What the optimum has with the part `sensitivity`. */
 export interface Sensitivity {
+  reducedCosts?: Record<string, number>;
   costRanges?: Record<string, Range>;
   unsettledCostRanges?: string[];
   /** For each integer variable, the least that the objective worsens if it takes another value; `null` if it cannot. */
@@ -99,6 +100,8 @@ export interface Plan extends Sensitivity {
   tolerance: Figure;
   /** μ_ΠS: how possible it is that the plan is optimal. */
   possibility: Figure;
+  /** How sure the plan is to meet every row and bound unchanged. */
+  feasibility: Figure;
   method: string;
   verified: boolean;
   /** How sure the plan is to stay within the accepted loss. */
@@ -183,6 +186,52 @@ export interface Regret {
   curve?: { level: number; optimum: Figure; minimax: Figure }[];
 }
 
+/** A bound of a variable, or a side of a row. An equality has `both`. */
+export interface LimitSide {
+  name: string;
+  kind: 'variable' | 'row';
+  side: 'lower' | 'upper' | 'both';
+}
+
+/** Limits beyond which the plan must change its pattern. If it `isLast`, there is no plan to change to. */
+export interface LimitWitness {
+  level: number;
+  values: Record<string, number>;
+  reaches: LimitSide[];
+  leaves: LimitSide[];
+  isLast: boolean;
+}
+
+/** What happens when the limits turn out otherwise, and the plan follows them. */
+export interface Limits {
+  verdict: string;
+  progress: SearchState;
+  /** How sure it is that some plan exists. */
+  feasibility: Figure;
+  /** How sure it is that the plan only scales. */
+  stability: Figure;
+  /** The level of the cut of `optimalValues`, `loss`, `worst` and `drivers`. */
+  cut: number;
+  optimalValues?: { least: Figure; most: Figure };
+  /** The most by which the best objective is worse than at the centre. */
+  loss?: Figure;
+  worst?: Record<string, number>;
+  drivers: { name: string; value: number; share: number; lossIfKnown: Figure }[];
+  witness?: LimitWitness;
+  /** Limits beyond which no plan exists. */
+  shortfall?: { level: number; values: Record<string, number>; clash: LimitSide[] };
+}
+
+/** What the rows with a necessity level cost, against the same rows at the centre. */
+export interface SafetyMargin {
+  progress: SearchState;
+  levels: number[];
+  planned: { name: string; value: number }[];
+  objectiveWithout: Figure;
+  cost: Figure;
+  curve: { level: number; cost: Figure }[];
+}
+
 export interface AnalyzeOutput extends Output {
   sense?: 'minimize' | 'maximize';
   measure?: 'spreads' | 'half-widths' | 'crisp';
@@ -199,6 +248,8 @@ export interface AnalyzeOutput extends Output {
   accepted?: { from: number; to: number };
   /** The optimum, then each candidate. */
   plans: Plan[];
+  limits?: Limits;
+  safety?: SafetyMargin;
   rivals?: Rivals;
   regret?: Regret;
   /** The values of each variable and named expression among the plans that lose at most `rangesWithin`. */
@@ -218,8 +269,20 @@ export interface SweepOutput extends Output {
   to?: number;
   unboundedBelow?: boolean;
   unboundedAbove?: boolean;
+  /** For a limit: no plan exists just outside that end. */
+  infeasibleBelow?: boolean;
+  infeasibleAbove?: boolean;
   breakpoints: number[];
   /** At `from`, at each breakpoint, and at `to`. */
   objectives: number[];
-  pieces: { from: number; to: number; proven: boolean; values: Record<string, number>; changed: string[] }[];
+  pieces: {
+    from: number;
+    to: number;
+    proven: boolean;
+    values: Record<string, number>;
+    changed: string[];
+    shadowPrice?: number;
+    reaches?: LimitSide[];
+    leaves?: LimitSide[];
+  }[];
 }

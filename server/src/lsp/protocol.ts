@@ -1,6 +1,6 @@
 import type { Location, Range, TextEdit } from 'vscode-languageserver';
 import type { Format } from '../host/formats';
-import type { FileLink, RowQuery, RowsAnswer } from '../report/blocks';
+import type { FileLink, LevelChoice, RowQuery, RowsAnswer } from '../report/blocks';
 import type { PlanSource } from '../report/offered-plans';
 import type { Span } from '../syntax/diagnostic';
 import type { Question } from './questions';
@@ -48,6 +48,7 @@ export interface Requests {
   'fuzzyLp/locateFile': [{ link: FileLink }, Location | null];
   'fuzzyLp/addCandidate': [{ which: PlanSource }, VersionedEdits | null];
   'fuzzyLp/addLine': [{ line: string }, VersionedEdits | null];
+  'fuzzyLp/setLevel': [{ choice: LevelChoice }, VersionedEdits | null];
   /** The edit that makes an inline table of what was pasted, if that is cells after a `table` line. */
   'fuzzyLp/pastedCells': [{ span: Span }, VersionedEdits | null];
   /** The uncertain coefficients that can be swept. */

@@ -11,6 +11,10 @@ export const topicOf = (question: Question): string =>
 /** Undefined if the analysis has nothing on the question's topic. */
 export function progressOf(question: Question, analysis: Analysis | undefined): Progress | undefined {
   if ('sweep' in question) return analysis?.sweeps?.find(({ name }) => name === question.sweep.name)?.progress;
+  if (question.part === 'limits') {
+    const states = [analysis?.limits?.progress, analysis?.safety?.progress].filter((state) => state !== undefined);
+    return states.find((state) => state !== 'done') ?? states[0];
+  }
   const answer = analysis?.[question.part];
   const progress = answer && (answer.progress ?? 'done');
   return progress === 'done' && answer === analysis?.sensitivity

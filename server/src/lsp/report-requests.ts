@@ -1,6 +1,7 @@
 import type { Connection } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/result';
 import { addCandidate } from '../editor/candidate-text';
+import { setLevel } from '../editor/level-edits';
 import { pastedCells } from '../editor/pasted-cells';
 import { relocate } from '../editor/relocate';
 import { renderReport, type Format } from '../host/formats';
@@ -77,10 +78,17 @@ export function serveReports(connection: Connection, models: OpenModels, present
       model.current && text === model.source.text ? addCandidate(model.source, analysis, which) : undefined,
     );
   });
+  on('fuzzyLp/setLevel', (model, { choice }) => {
+    const { analysis, text } = presenter.reportOn(model);
+    return changeOf(
+      model,
+      model.current && text === model.source.text ? setLevel(model.source, analysis, choice) : undefined,
+    );
+  });
   on('fuzzyLp/addLine', (model, { line }) => changeOf(model, appendFix(line, model.source.text, line)));
   on('fuzzyLp/pastedCells', (model, { span }) => changeOf(model, pastedCells(model.source, span)));
   on('fuzzyLp/prices', async (model) => {
     await model.settled();
-    return model.shown?.analysis.coefficients ?? [];
+    return model.shown?.analysis.coefficients.filter(({ idle }) => !idle) ?? [];
   });
 }

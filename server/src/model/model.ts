@@ -31,6 +31,18 @@ export interface Variable extends PlainColumn, FamilyMember {
   helperWeight?: Exact;
 }
 
+/** `constant + Σ weights · coefficients`. */
+export interface UncertainLimit {
+  constant: Exact;
+  weights: ExactVector;
+}
+
+/** `expression <= 0`, or `>= 0`, for every value of the coefficients in the cut at level 1 - necessity. */
+export interface Requirement extends Collected {
+  atMost: boolean;
+  necessity: Exact;
+}
+
 export interface Row extends PlainRow, FamilyMember {
   /** Where it stands in the imported file. */
   at?: number;
@@ -39,6 +51,12 @@ export interface Row extends PlainRow, FamilyMember {
   span?: Span;
   /** The row only serves an uncertain constraint. */
   helper?: boolean;
+  /** The sides that the plan follows, one and the same in an equality. `lower` and `upper` have them at their centre. */
+  limits?: { lower?: UncertainLimit; upper?: UncertainLimit };
+  /** It is written as a bound of its one variable. */
+  isBound?: boolean;
+  /** What a row with a level asks for. The row itself is the worst case of that. */
+  requirement?: Requirement;
 }
 
 export interface Coefficient extends FamilyMember {
@@ -48,6 +66,8 @@ export interface Coefficient extends FamilyMember {
   written?: Exact;
   /** The factor of a `together` line, which is 1 at the written prices. */
   factor?: boolean;
+  /** A limit and no price: every figure about prices has it at its centre. */
+  limit?: boolean;
   /** Its value as a combination of forms, a row of D⁻¹. Missing in a fuzzy polytope, where there is no such thing. */
   inForms?: ExactVector;
 }
@@ -126,6 +146,9 @@ export interface Model extends Uncertainty {
   hiddenPrices?: boolean;
   /** The prices that a condition reads, and would turn within their range. Figures take it as it is at the written ones. */
   turningConditions?: string[];
+  /** Some row has `limits`; some row has a `requirement`. */
+  hasLimits?: boolean;
+  hasLevels?: boolean;
   /** Some number, such as `sqrt(2)`, is rounded, so no result can be given as a fraction. */
   rounded: boolean;
 }
@@ -134,6 +157,19 @@ export const isPolytope = (group: Group): boolean => group.forms.length > group.
 export const isHelper = (variable: Variable): boolean => variable.helperWeight !== undefined;
 /** The user's to choose: neither a helper nor a cost total. */
 export const isDecision = (variable: Variable): boolean => !isHelper(variable) && !variable.total;
+
+export const limitsOf = ({ limits }: Row): UncertainLimit[] =>
+  [limits?.lower, limits?.upper].filter((limit) => limit !== undefined);
+
+/** The groups that have a coefficient with a weight in some vector. */
+export function groupsIn(
+  vectors: Iterable<ReadonlyMap<number, unknown> | undefined>,
+  { groups }: Uncertainty,
+): Group[] {
+  const used = new Set<number>();
+  for (const vector of vectors) for (const coefficient of vector?.keys() ?? []) used.add(coefficient);
+  return groups.filter(({ coefficients }) => coefficients.some((one) => used.has(one)));
+}
 
 /** The variables' names and then the slacks'. A slack takes its row's name, unless a variable has that name. */
 export function columnNames({

@@ -74,6 +74,12 @@ export interface RowsAnswer {
   matches: number;
 }
 
+/** A necessity level for the lines that have `stated` one, or for the `limits` that have none. */
+export interface LevelChoice {
+  setLevel: number;
+  on: 'stated' | 'limits';
+}
+
 /** What a button in the editor's report asks for. */
 export type Action =
   | { compute: Part }
@@ -89,6 +95,7 @@ export type Action =
   | { addCandidate: PlanSource }
   /** A line to append to the model, such as `accept loss 1%`. */
   | { addLine: string }
+  | LevelChoice
   /** The table's id. */
   | { exportTable: string };
 
@@ -130,6 +137,7 @@ export type PageBlock =
   | { kind: 'legend'; text: string }
   | { kind: 'contents'; links: NonNullable<Remark['more']>[] }
   | { kind: 'pictures'; set: 'mathematics' | 'regret' }
+  | { kind: 'safety-plot' }
   | { kind: 'sweep-plot'; sweep: number };
 
 export const heading = (text: string, id?: string): Block => ({ kind: 'heading', text, level: 3, id });

@@ -136,6 +136,7 @@ class OpenClause {
       case 'range':
       case 'cells':
       case 'cost':
+      case 'limit':
         return !relates(line) && (dangling || this.startsOption(line, following));
       case 'constraint':
         if (this.relation < 0) return this.constraintGoesOn(line, dangling);

@@ -44,6 +44,7 @@ export const DIAGNOSTIC_CODES = [
   'unused-range',
   'unmatched-pattern',
   'cost-already-uncertain',
+  'limit-already-uncertain',
   'missing-necessity',
   'bad-necessity',
   'bad-candidate',

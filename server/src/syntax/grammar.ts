@@ -114,6 +114,15 @@ export class Grammar extends DeclarationGrammar {
     return this.node(keyword, () => ({ kind: 'cost', patterns, value, ...options }));
   });
 
+  readonly limit = this.RULE('limit', (): Statement => {
+    const keyword = this.CONSUME(T.Keyword);
+    const patterns = this.SUBRULE(this.patterns);
+    this.CONSUME(T.Tilde);
+    const value = this.SUBRULE(this.uncertain);
+    const options = this.SUBRULE(this.options, { ARGS: [['for', 'with', 'together']] });
+    return this.node(keyword, () => ({ kind: 'limit', patterns, value, ...options }));
+  });
+
   readonly cells = this.RULE('cells', (): Statement => {
     const keyword = this.CONSUME(T.Keyword);
     const addresses = this.SUBRULE(this.names);

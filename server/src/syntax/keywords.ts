@@ -20,6 +20,7 @@ export interface Vocabulary {
   usedAsName(token: Token): boolean;
   /** Whether a name that is no scalar ends a term on the left of some relation. */
   isVariable(token: Token): boolean;
+  startsLimitLine(line: Token[]): boolean;
 }
 
 export const holds = (line: Token[], type: Token['tokenType']): boolean => line.some((token) => is(token, type));
@@ -44,10 +45,10 @@ export function scalarsOf(lines: Token[][]): Set<string> {
   const constants = new Set(
     lines.flatMap(([first, name]) => (wordOf(first) === 'let' && isName(name) ? nameOf(name) : [])),
   );
-  const scalars = new Set(constants);
+  const [scalars, startsLimitLine] = [new Set(constants), limitLineTest(lines)];
   for (const line of lines) {
     const tilde = line.findIndex((token) => is(token, T.Tilde));
-    if (tilde < 0 || startsCellsLine(line, constants) || startsCostLine(line)) continue;
+    if (tilde < 0 || startsCellsLine(line, constants) || startsCostLine(line) || startsLimitLine(line)) continue;
     const left = outsideIndices(line.slice(0, tilde));
     const sum = left.findIndex((token, at) => wordOf(token) === 'sum' && wordOf(left[at + 3]) === 'in');
     const hasSum = sum >= 0 && holds(line, T.OpenSquare);
@@ -84,7 +85,7 @@ export function vocabularyOf(lines: Token[][], scalars: Set<string>): Vocabulary
   const indexedIn = (line: Token[]): string[] =>
     startsCostLine(line) ? [] : line.filter((_, at) => is(line[at + 1], T.OpenSquare)).map(({ image }) => image);
   const takesIndices = ({ image }: Token): boolean => (indexed ??= new Set(lines.flatMap(indexedIn))).has(image);
-  return { scalars, takesIndices, usedAsName, isVariable };
+  return { scalars, takesIndices, usedAsName, isVariable, startsLimitLine: limitLineTest(lines) };
 }
 
 /** With a value for one of its first two words, the line starts with a product. */
@@ -94,13 +95,46 @@ function startsCellsLine(line: Token[], valued: Set<string>): boolean {
   return wordOf(first) === 'cells' && is(second, T.Quoted) && !isProduct();
 }
 
-function startsCostLine(line: Token[]): boolean {
+/**
+ * Where `limit` is a name too, `limit k ~ [1, 2]` is about a product. A range around a written value, or a pattern that
+ * ends in `*`, can only be a `limit` line.
+ */
+function limitLineTest(lines: Token[][]): (line: Token[]) => boolean {
+  const looksLikeOne = (line: Token[]): boolean =>
+    startsPatternLine(line, 'limit') &&
+    !adjacent(line[0], line[1]) &&
+    [T.Name, T.Quoted, T.Number, T.Times].some((type) => is(line[1], type));
+  const isBareIn = (line: Token[], { image }: Token): boolean =>
+    line.some(
+      (token, at) =>
+        nameOf(token) === image &&
+        !is(line[at + 1], T.OpenSquare) &&
+        !is(line[at + 1], T.Colon) &&
+        (at > 0 || !looksLikeOne(line)),
+    );
+  const isNameToo = new Map<string, boolean>();
+  return (line) => {
+    if (!looksLikeOne(line)) return false;
+    const [[first], tilde] = [line, line.findIndex((token) => is(token, T.Tilde))];
+    if (tilde >= 0 && (is(line[tilde - 1], T.Times) || is(line[tilde + 1], T.PlusMinus))) return true;
+    if (!isNameToo.has(first.image))
+      isNameToo.set(
+        first.image,
+        lines.some((other) => isBareIn(other, first)),
+      );
+    return !isNameToo.get(first.image);
+  };
+}
+
+const startsCostLine = (line: Token[]): boolean => startsPatternLine(line, 'cost');
+
+function startsPatternLine(line: Token[], word: string): boolean {
   const [first, second, third] = line;
   // `cost[f] ~ …` is about a parameter called `cost`.
   const namesParameter = is(second, T.OpenSquare) && adjacent(first, second);
   if (
     namesParameter ||
-    wordOf(first) !== 'cost' ||
+    wordOf(first) !== word ||
     !second ||
     isSign(second) ||
     is(second, T.Tilde) ||
@@ -157,6 +191,7 @@ export function keywordKind(line: Token[], vocabulary: Vocabulary, seenObjective
   const word = wordOf(first);
   if (word === '') return undefined;
   if (startsCostLine(line)) return 'cost';
+  if (vocabulary.startsLimitLine(line)) return 'limit';
   if (startsCellsLine(line, vocabulary.scalars)) return 'cells';
   const declaration = declarationKind(line, vocabulary);
   if (declaration) return declaration;

@@ -16,6 +16,7 @@ import {
   type Clause,
   type Token,
 } from './tokens';
+import { givesRanges, takesPatterns } from './tree';
 
 /** Tags each of some words that follows an operand: there, a name would have no meaning. */
 function tagAfterOperands(tokens: Token[], words: string[]): void {
@@ -66,7 +67,7 @@ function tagKeywords({ kind, tokens }: Clause, vocabulary: Vocabulary): void {
     retag(tokens[1], T.Keyword);
     tagAfterOperands(tokens, ['to']);
   }
-  if (kind === 'cells' || kind === 'range' || kind === 'cost') tagPriceOptions(tokens, vocabulary);
+  if (givesRanges(kind)) tagPriceOptions(tokens, vocabulary);
   if (
     kind === 'candidate' &&
     wordOf(tokens[3]) === 'basis' &&
@@ -111,7 +112,7 @@ function gluePatterns(tokens: Token[]): Token[] {
 /** Gives each word of a statement the role that its place implies. */
 export function tagRoles(clause: Clause, vocabulary: Vocabulary): Clause {
   tagKeywords(clause, vocabulary);
-  const tokens = clause.kind === 'cost' || clause.kind === 'expand' ? gluePatterns(clause.tokens) : clause.tokens;
+  const tokens = takesPatterns(clause.kind) ? gluePatterns(clause.tokens) : clause.tokens;
   let afterTilde = false;
   tokens.forEach((token, index) => {
     afterTilde ||= is(token, T.Tilde);

@@ -33,9 +33,11 @@ function splitEquationNumber(line: Token[]): Token[][] {
 
 /** Whether a line is only the start of what stands on the left of a `~` further down. */
 function leadsToTilde(line: Token[], next: Token[]): boolean {
-  const listsCosts =
-    wordOf(line[0]) === 'cost' && (isName(line[1]) || is(line[1], T.Times)) && is(line.at(-1), T.Comma);
-  return (listsCosts || is(next[0], T.Tilde)) && !holds(line, T.Relation) && !holds(line, T.Tilde);
+  const listsPatterns =
+    ['cost', 'limit'].includes(wordOf(line[0])) &&
+    (isName(line[1]) || is(line[1], T.Times)) &&
+    is(line.at(-1), T.Comma);
+  return (listsPatterns || is(next[0], T.Tilde)) && !holds(line, T.Relation) && !holds(line, T.Tilde);
 }
 
 function startsValue(tokens: Token[], at: number): boolean {

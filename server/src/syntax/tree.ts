@@ -151,6 +151,7 @@ interface StatementFields {
   shape: { name: Name; parameter: Name; body: Expression };
   range: { forms: Expression[]; value: Uncertain } & PriceOptions;
   cost: { patterns: Pattern[]; value: Uncertain } & PriceOptions;
+  limit: StatementFields['cost'];
   cells: { addresses: Name[]; value: Uncertain } & PriceOptions;
   expand: { patterns: Pattern[] };
   accept: { from: AmountNode; to?: AmountNode };
@@ -164,6 +165,11 @@ export type StatementKind = keyof StatementFields;
 export type ClauseKind = Exclude<StatementKind, 'broken'> | 'heading';
 export type StatementOf<Kind extends StatementKind> = Span & { kind: Kind } & StatementFields[Kind];
 export type Statement = { [Kind in StatementKind]: StatementOf<Kind> }[StatementKind];
+
+/** Whether a statement gives ranges, with a `~`. */
+export const givesRanges = (kind: ClauseKind): boolean => ['range', 'cells', 'cost', 'limit'].includes(kind);
+/** Whether it names variables or rows by patterns, such as `ship_*`. */
+export const takesPatterns = (kind: ClauseKind): boolean => ['cost', 'limit', 'expand'].includes(kind);
 
 /** The statement that gives the objective. */
 export type Head = StatementOf<'objective'> | StatementOf<'import'>;

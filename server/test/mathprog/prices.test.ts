@@ -82,7 +82,7 @@ describe('further lines', () => {
   });
 });
 
-it('lists the prices that a user can tick, once it has the data', () => {
+it('lists the prices and limits that a user can tick, once it has the data', () => {
   const files = filesInMemory({
     'm.mod': `set S; param price{S}; param wage; param rate; param need; param free default 0;
       var x{S} integer >= 0; var spend; minimize z: spend + wage * sum{s in S} x[s];
@@ -96,6 +96,7 @@ it('lists the prices that a user can tick, once it has the data', () => {
       { name: 'price', arity: 1, entries: 2 },
       { name: 'wage', arity: 0, entries: 1 },
     ],
+    limits: [{ name: 'need', arity: 0, entries: 1 }],
     needsData: false,
   });
 });

@@ -46,10 +46,22 @@ const sameNumber = (a: FuzzyNumber, b: FuzzyNumber): boolean =>
 /** Whether they have the same fuzzy costs. Candidates and goals do not count. */
 export const sameCosts = (a: Model, b: Model): boolean =>
   a.sense === b.sense &&
-  a.coefficients.length === b.coefficients.length &&
+  sameLists(a.coefficients, b.coefficients, (x, y) => x.limit === y.limit) &&
   sameLists(a.forms, b.forms, (x, y) => sameNumber(x.number, y.number) && sameVectors(x.weights, y.weights)) &&
   sameCost(a.offset, b.offset) &&
   sameLists(a.variables, b.variables, sameCost);
+
+const sameRequirement = ({ requirement: a }: Row, { requirement: b }: Row): boolean =>
+  a && b
+    ? a.atMost === b.atMost &&
+      same(a.necessity, b.necessity) &&
+      sameVectors(a.crisp, b.crisp) &&
+      sameLists([...a.byCoefficient], [...b.byCoefficient], (x, y) => x[0] === y[0] && sameVectors(x[1], y[1]))
+    : a === b;
+
+/** Whether their rows with a level ask for the same, and so have the same worst case at any other level. */
+export const sameRequirements = (a: Model, b: Model): boolean =>
+  !(a.hasLevels || b.hasLevels) || sameLists(a.rows, b.rows, sameRequirement);
 
 /** Whether they ask for the same optimum, but for what breaks its ties. */
 export const sameCentre = (a: OptimumTask, b: OptimumTask): boolean =>

@@ -9,7 +9,7 @@ import { itemsOf, withOrigins, type Items } from '../items';
 import type { ConeMemo } from '../necessity/margins';
 import type { NoOptimum } from '../plan/failures';
 import { findOptimum, isStillChosen, taskOf, type BestPlan, type Optimum, type OptimumTask } from '../plan/optimum';
-import { sameCentre, sameCosts, sameNames, samePlans, sameTask } from './keys';
+import { sameCentre, sameCosts, sameNames, samePlans, sameRequirements, sameTask } from './keys';
 import { Searches } from './searches';
 
 /** The last value of a function, with the inputs that gave it. */
@@ -40,13 +40,20 @@ export class Memory {
   );
   private readonly cones = new Slot<BestPlan, ConeMemo>(Object.is);
   private readonly searches = new Slot<{ model: Model; best: BestPlan }, Searches>(
-    (a, b) => a.best === b.best && sameCosts(a.model, b.model),
+    (a, b) => a.best === b.best && sameCosts(a.model, b.model) && sameRequirements(a.model, b.model),
   );
   /** The last that was found, which a model with errors or with no plan does not outdate. */
   private optimum?: { task: OptimumTask; names: string[]; value: Optimum };
 
   /** `seconds` is the longest time limit for which it need not be sought again. */
   private whole?: { task: OptimumTask; names: string[]; value: WholePlan; seconds: number };
+
+  private forDual?: Memory;
+
+  /** The dual, whose costs are the limits, is a model like any other. */
+  get ofDual(): Memory {
+    return (this.forDual ??= new Memory());
+  }
 
   /** It is the same object for as long as the model has the same plans. */
   programOf(model: Model): Program {
@@ -76,7 +83,8 @@ export class Memory {
     });
   }
 
-  optimumOf(context: Context): Optimum | NoOptimum {
+  /** `ownStart` gives a basis that follows from the model itself. */
+  optimumOf(context: Context, ownStart?: () => Int32Array): Optimum | NoOptimum {
     const [task, last] = [taskOf(context), this.optimum];
     const holds =
       last &&
@@ -84,9 +92,14 @@ export class Memory {
         (sameCentre(last.task, task) &&
           last.value.misses.length === 0 &&
           isStillChosen(last.value, task.objectives.slice(1))));
-    const start = holds ? undefined : this.basisFor(context);
+    const start = holds ? undefined : (ownStart?.() ?? this.basisFor(context));
     this.start = holds ? 'reused' : start ? 'warm' : 'cold';
-    const solving = { engine: context.workspace.engine, clock: context.clock.unlimited(), start };
+    const solving = {
+      engine: context.workspace.engine,
+      clock: context.clock.unlimited(),
+      start,
+      isOwnStart: !!ownStart,
+    };
     const value = holds ? last.value : findOptimum(task, solving);
     if ('vertex' in value) this.optimum = { task, names: context.names, value };
     return value;

@@ -2,11 +2,21 @@ import { sameValues } from '../../numbers/sparse';
 import type { Clock } from '../../solver/clock';
 import type { DecisionSearch } from '../firmness/decision-ranges';
 import type { WholeDegrees } from '../integer/plans';
+import type { LimitSearch } from '../limits/search';
+import type { PlansAlong } from '../limits/sweep';
 import type { Robustness } from '../necessity/robustness';
 import { Losses } from '../regret/losses';
 import type { RegretStudy } from '../regret/regret';
 import type { SoftNecessity } from '../regret/soft-necessity';
-import { isSettled, type AcceptedLoss, type Figure, type Progress, type Rivals, type Sensitivity } from '../result';
+import {
+  isSettled,
+  type AcceptedLoss,
+  type Figure,
+  type Progress,
+  type Rivals,
+  type Safety,
+  type Sensitivity,
+} from '../result';
 import type { SweepSearch } from '../sweep/sweep';
 import { Findings } from '../worst-case/adversary';
 
@@ -31,6 +41,11 @@ export class Searches {
   rivals?: { most: number; found: Rivals };
   decisions?: DecisionSearch;
   sweeps: SweepSearch[] = [];
+  safety?: Safety;
+  /** The model's own plans for each sweep of its dual. */
+  readonly plansAlong = new WeakMap<SweepSearch, PlansAlong>();
+  /** Only a dual has it. */
+  limits?: LimitSearch;
   /** The μ_NS of an LP's optimum, or the degrees of each whole plan, with the time limit that the search ran into, if any. */
   private measured?: { robustness: Robustness; seconds: number };
   private readonly degrees: { values: number[]; degrees: WholeDegrees; seconds: number }[] = [];

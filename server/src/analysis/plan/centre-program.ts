@@ -6,7 +6,7 @@ import type { Engine } from '../../solver/engine';
 import { Workspace } from '../../solver/lp';
 import type { Problems } from '../../syntax/diagnostic';
 import { Contradiction, CostSet } from '../costs/cost-set';
-import { withCentredTotals } from '../totals';
+import { withCentredRows } from '../totals';
 import { reportContradiction } from './failures';
 
 /** The model with its costs at the centre of the core. Undefined, with an error, when the core is empty. */
@@ -24,7 +24,7 @@ export function centreProgram(model: Model, engine: Engine, problems: Problems):
         dotExact(uncertainCost, (index) => values[index]),
       );
     const columns = model.variables.map((variable) => ({ ...variable, cost: costOf(variable) }));
-    return { sense: model.sense, constant: costOf(model.offset), columns, rows: withCentredTotals(model, centre).rows };
+    return { sense: model.sense, constant: costOf(model.offset), columns, rows: withCentredRows(model, centre).rows };
   } catch (error) {
     if (!(error instanceof Contradiction)) throw error;
     return void reportContradiction(error.forms, model, problems);

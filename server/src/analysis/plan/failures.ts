@@ -4,6 +4,7 @@ import type { MatrixEntry } from '../../solver/round-off';
 import type { Outcome } from '../../solver/solver';
 import { spanOf, type Problems } from '../../syntax/diagnostic';
 import type { Context } from '../context';
+import { mendingText } from './mending';
 
 /** Why a model has no optimum, or none was found. */
 export interface NoOptimum {
@@ -45,7 +46,7 @@ export function reportInfeasible(conflict: number[], context: Context, remark = 
     rows.map(({ name }) => `'${name}'`),
     10,
   );
-  const message = `The model is infeasible: ${names} cannot ${rows.length > 1 ? 'all ' : ''}hold${bounds && ` with ${bounds}`}.${remark}`;
+  const message = `The model is infeasible: ${names} cannot ${rows.length > 1 ? 'all ' : ''}hold${bounds && ` with ${bounds}`}.${remark}${mendingText(conflict, context)}`;
   const [first, ...others] = rows.slice(0, MOST_MARKS).map(({ name, span = model.span }) => ({
     message: `'${name}' is part of the conflict.`,
     span: spanOf(span),

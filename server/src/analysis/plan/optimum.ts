@@ -75,6 +75,8 @@ export interface Solving {
   clock: Clock;
   /** A basis to start from. It changes how soon the plan is found, and not which. */
   start?: Int32Array;
+  /** It follows from the model, and not from an earlier one, so it is as good as a cold start. */
+  isOwnStart?: boolean;
 }
 
 function solve(
@@ -135,7 +137,8 @@ export function findOptimum(task: OptimumTask, solving: Solving): Optimum | NoOp
   if ('vertex' in found && roundOffMatters(roundOff, program, found.values)) found = optimumOf(task, solving);
   // No rule chooses among conflicts, rays, near misses or the points of a line, so those come from a cold start.
   const isRuled = 'vertex' in found && found.misses.length === 0 && found.vertex.cone.floating.length === 0;
-  return isRuled || !solving.start ? found : findOptimum(task, { ...solving, start: undefined });
+  const isOwn = solving.isOwnStart && 'vertex' in found;
+  return isRuled || isOwn || !solving.start ? found : findOptimum(task, { ...solving, start: undefined });
 }
 
 /** Whether an optimum is still the chosen one when only what breaks the ties has changed. It takes no solve. */

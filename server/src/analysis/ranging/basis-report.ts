@@ -85,7 +85,12 @@ export function basisReport({ cone, costs, reducedCosts }: Margins, context: Con
       const { range, settled } = clock.expired
         ? { range: [cost, cost] as Range, settled: false }
         : basisCostRange(cone, reduced, stalling, column, cost);
-      return { cost: costs.sign * cost + 0, range: turned(range, costs.sign), settled };
+      return {
+        cost: costs.sign * cost + 0,
+        reducedCost: costs.sign * reduced[column] + 0,
+        range: turned(range, costs.sign),
+        settled,
+      };
     }),
     rows: Array.from({ length: rows }, (_, row) => {
       const price = costs.sign * reduced[columns + row] + 0;

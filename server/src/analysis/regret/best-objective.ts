@@ -78,7 +78,7 @@ export function peakOf(target: Worth, cut: PriceCut, adversary: Adversary, effor
 
 /** The range of the best objective over a cut. Its favourable end is the worst case of a target that ignores the plan. */
 export class BestObjective {
-  private readonly saving: WorstCase;
+  readonly saving: WorstCase;
   private dearest: Figure;
 
   constructor(cut: PriceCut, adversary: Adversary) {

@@ -19,6 +19,15 @@ export const regretFigure = ({ figure }: WorstCase): Figure => ({
 
 export const feasible = (plans: Plan[]): Plan[] => plans.filter(({ kind }) => kind !== 'infeasible');
 
+/** Sorts the form that leaves the least loss first. */
+export function byLossIfKnown(
+  { lossIfKnown: a }: { lossIfKnown: Figure },
+  { lossIfKnown: b }: { lossIfKnown: Figure },
+): number {
+  const order = (x: number, y: number): number => (meet(Math.min(x, y), Math.max(x, y), 0) ? 0 : x - y);
+  return order(a.upper, b.upper) || order(a.lower, b.lower);
+}
+
 /** The optimum's loss with one form at the centre. */
 interface LossIfKnown {
   form: number;
@@ -122,8 +131,8 @@ export class Losses {
     const drivers = this.driversOf(adversary);
     if (drivers.length === 0 || !this.of(adversary.optimum, this.levelOf(adversary), adversary).isClosed) return [];
     // One settled figure says more than many brackets, so each gets most of what those before it leave.
- return drivers.map(({ search }, at) => ({
- weight: 4 ** -at,
+    return drivers.map(({ search }, at) => ({
+      weight: 4 ** -at,
       isOpen: () => !search.isClosed,
       run: (share) => search.tighten(adversary, share, hooks),
     }));
@@ -152,9 +161,7 @@ export class Losses {
       const lossIfKnown = meet(lower, search.upper, search.worst.size) ? regretFigure(search) : { lower, upper };
       return { form, share, value: values[form], lossIfKnown };
     });
-    const isAlike = (a: number, b: number): boolean => meet(Math.min(a, b), Math.max(a, b), 0);
-    const order = (a: number, b: number): number => (isAlike(a, b) ? 0 : a - b);
-    drivers.sort(({ lossIfKnown: a }, { lossIfKnown: b }) => order(a.upper, b.upper) || order(a.lower, b.lower));
+    drivers.sort(byLossIfKnown);
     return { ...study, worst: adversary.scenarioPlanOf(search.worst), drivers };
   }
 }

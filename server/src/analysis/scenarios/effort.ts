@@ -60,7 +60,11 @@ export class Effort {
   }
 
   solve(solver: Solver): Outcome {
-    if (this.isSpent) return 'stopped';
+    return this.isSpent ? 'stopped' : this.run(solver);
+  }
+
+  /** Calls the solver even if time has just run out, so that what it holds afterwards is never from an earlier solve. */
+  run(solver: Solver): Outcome {
     const outcome = solver.solve(this.clock, this.left.pivots - this.reserve.pivots);
     this.left.pivots -= solver.pivots;
     this.left.solves--;

@@ -77,7 +77,9 @@ export class PriceSpace {
     const { uncertainCost: constant } = model.offset;
     const constantInForms = costInForms(model, constant);
     const groups = model.groups.filter((group) =>
-      group.coefficients.some((one) => lineLength(byCoefficient, one) > 0 || constant?.has(one)),
+      group.coefficients.some(
+        (one) => lineLength(byCoefficient, one) > 0 || (constant?.has(one) && !model.coefficients[one].limit),
+      ),
     );
     this.movingForms = groups.flatMap((group) => group.forms);
     this.forms = groups.flatMap((group) => (isPolytope(group) ? [] : group.forms));

@@ -44,7 +44,7 @@ export class ScenarioSolver {
       values && (reduction?.expandValues(values, isRay) ?? values);
     solver.setCosts(reduction?.restrictCosts(costs) ?? costs);
     if (likely) solver.suggest?.(likely());
-    const outcome = effort.solve(solver);
+    const outcome = effort.run(solver);
     if (outcome === 'optimal') return { best: whole(solver.values()) };
     if (outcome !== 'stopped') return { ray: whole(solver.ray, true) };
     // An LP's plan takes a factorisation, for which a clock that has run out leaves no time.

@@ -20,18 +20,23 @@ const [LEAST_PIVOTS, PIVOTS_A_ROW, MOST_PIVOTS] = [150, 0.3, 1500];
 const [WHOLE_SOLVES, WHOLE_PIVOTS, TIMES_FIRST_SOLVE] = [200, 20_000, 4];
 
 /** What a default analysis spends on one plan's loss. It depends on the model alone. */
-export function quickWork({ context, prices, best }: Adversary): Work {
+export function quickWork({ context, prices, best }: Adversary, areAllNamed = false): Work {
   if (best.pivots !== undefined) {
     const pivots = WHOLE_PIVOTS + best.pivots * (best.gap === 0 ? TIMES_FIRST_SOLVE : 1 / TIMES_FIRST_SOLVE);
     return { solves: WHOLE_SOLVES + 6 * prices.count, pivots };
   }
   const [{ rows }, size] = [context.program, programSize(context.program)];
-  const areNamed = prices.lines.values.length > lineCount(prices.lines);
+  const areNamed = areAllNamed || prices.lines.values.length > lineCount(prices.lines);
   const hasFew = areNamed && prices.count <= (size <= MODEST_SIZE ? MODEST_NAMED : FEW_NAMED);
   const bySize = LEAST_SOLVES + Math.floor(MOST_SOLVES * Math.min(1, (SMALL_SIZE / size) ** 2));
   const solves = Math.max(size > LARGE_SIZE ? 0 : bySize, hasFew ? 2 ** (prices.count + 1) : 0);
   const pivots = LEAST_PIVOTS + PIVOTS_A_SOLVE * solves + Math.min(MOST_PIVOTS, Math.round(PIVOTS_A_ROW * rows));
   return { solves, pivots: hasFew ? 2 ** prices.count * pivots : pivots };
+}
+
+/** What each step of the search on a dual gets: a limit is a named quantity, even where it stands in one row. */
+export function workForLimits(adversary: Adversary, times: number): Work {
+  return workForDrivers(quickWork(adversary, true), times, adversary);
 }
 
 /** What it spends on top of that, rather than leave the loss with no upper bound. */

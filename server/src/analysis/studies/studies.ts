@@ -3,22 +3,28 @@ import { sameValues } from '../../numbers/sparse';
 import type { Context } from '../context';
 import { DEFAULT_ACCEPTED_SHARE, DEFAULT_MOST_RIVALS } from '../defaults';
 import { DecisionSearch, expressionWeights } from '../firmness/decision-ranges';
+import type { Memory } from '../memory/memory';
 import type { Searches } from '../memory/searches';
 import { LOSS_PHASE, type AnalysisOptions } from '../options';
 import { Pace } from '../pace';
 import { gainersOf, seekGainers } from '../regret/gainers';
 import type { Analysis, SweepRequest } from '../result';
 import { Effort } from '../scenarios/effort';
-import { resolveSweep } from '../sweep/request';
+import { coefficientNamed, resolveSweep } from '../sweep/request';
 import { SweepSearch } from '../sweep/sweep';
 import { Adversary } from '../worst-case/adversary';
+import { LimitStudies } from './limit-studies';
 import { LossStudies } from './loss-studies';
 import type { Solved } from './solved';
 import { reportStop } from './warnings';
 
+const LIMITS_PHASE = 'Testing the limits';
+
 /** Everything that an analysis does after μ_NS: what the options ask for, on top of what earlier ones found. */
 export class Studies {
   private made?: { adversary: Adversary; losses: LossStudies };
+  /** Only where some row is uncertain. */
+  private readonly limits?: LimitStudies;
 
   constructor(
     private readonly analysis: Analysis,
@@ -27,7 +33,11 @@ export class Studies {
     private readonly searches: Searches,
     private readonly options: AnalysisOptions,
     private readonly pace: Pace,
-  ) {}
+    memory: Memory,
+  ) {
+    if (context.model.hasLimits || context.model.hasLevels)
+      this.limits = new LimitStudies(analysis, solved.best, context, searches, memory.ofDual, this.onBound);
+  }
 
   /** Made when they are first needed, as that would delay a large model's μ_NS. */
   private get parts(): NonNullable<Studies['made']> {
@@ -55,6 +65,8 @@ export class Studies {
     analysis.rivals = searches.rivals?.found;
     analysis.ranges = searches.decisions?.describe(this.context);
     const sweeps = searches.sweeps.filter(({ hasPlans }) => hasPlans).map((search) => search.describe(adversary));
+    this.limits?.show();
+    sweeps.push(...(this.limits?.sweeps ?? []));
     analysis.sweeps = sweeps.length > 0 ? sweeps : undefined;
     return analysis;
   };
@@ -91,11 +103,16 @@ export class Studies {
   run(): void {
     const { losses } = this.parts;
     const { parts = [], sweeps = [], loss = 'quick', cut = 0, relative = false } = this.options;
+    const { limits } = this;
+    limits?.judgePlans();
     if (loss !== 'none') {
+      limits?.rateQuickly(this.begin(LIMITS_PHASE).clock, this.pace.seconds, this.adversary);
+      if (limits) this.pace.update(this.show, true);
       const { clock } = this.begin(LOSS_PHASE);
       losses.rateQuickly(clock);
       losses.measureSoftly(clock, parts.includes('regret'));
     }
+    if (parts.includes('limits')) limits?.rateTightly(this.announce(LIMITS_PHASE).clock);
     if (parts.includes('sensitivity')) this.rangePrices();
     if (parts.includes('rivals') && this.isProven('time-limit', 'The rivals')) this.findRivals();
     if (parts.includes('ranges') && this.isProven('time-limit', 'The ranges of decisions')) this.rangeDecisions();
@@ -106,8 +123,10 @@ export class Studies {
     }
     this.pace.endIfAbandoned();
     this.show();
-    if (loss === 'tight' && losses.canTighten) {
-      losses.rateTightly(this.announce(LOSS_PHASE).clock);
+    if (loss === 'tight' && (losses.canTighten || limits?.canTighten)) {
+      const { clock } = this.announce(LOSS_PHASE);
+      if (limits?.canTighten) limits.rateTightly(losses.canTighten ? clock.share(0.5) : clock);
+      if (losses.canTighten) losses.rateTightly(clock);
       this.pace.endIfAbandoned();
       this.show();
     }
@@ -181,8 +200,15 @@ export class Studies {
   }
 
   private sweep(request: SweepRequest): void {
-    const { searches, adversary } = this;
-    const { problems, model } = adversary.context;
+    const { problems, model: own } = this.context;
+    const ofLimit = own.coefficients[coefficientNamed(request.name, own)]?.limit ? this.limits : undefined;
+    const subject = ofLimit
+      ? ofLimit.forSweeps(this.begin('Sweeping').clock)
+      : { searches: this.searches, adversary: this.adversary };
+    if (!subject)
+      return problems.warning('bad-sweep', own.span, `The sweep of '${request.name}' stopped before it had a plan.`);
+    const { searches, adversary } = subject;
+    const { model } = adversary.context;
     const asked = resolveSweep(request, adversary.prices);
     if (typeof asked === 'string') return problems.warning('bad-sweep', model.span, asked);
     const { coefficient, range } = asked;
@@ -193,10 +219,10 @@ export class Studies {
     searches.sweeps = [...searches.sweeps.filter((one) => one.coefficient !== coefficient), search];
     if (search.progress !== 'done') search.run(adversary, Effort.timed(this.announce('Sweeping').clock), this.onBound);
     this.pace.endIfAbandoned();
-    if (search.hasPlans) return;
+    if (search.hasPlans) return ofLimit?.addPlans(search, this.begin('Sweeping').clock);
     const stretch = `'${name}' from ${formatNumber(range[0])} to ${formatNumber(range[1])}`;
     const message = search.isEmpty
-      ? `The model is unbounded for every value of ${stretch}.`
+      ? `The model ${ofLimit ? 'has no plan' : 'is unbounded'} for ${ofLimit ? 'any' : 'every'} value of ${stretch}.`
       : `The sweep of ${stretch} stopped before it had a plan.`;
     problems.warning('bad-sweep', span, message);
   }
@@ -215,5 +241,6 @@ export class Studies {
     for (const { progress, name } of sweeps)
       reportStop(progress, `the breakpoints of '${name}'`, 'some may be missing', context);
     this.parts.losses.reportStops();
+    this.limits?.reportStops();
   }
 }

@@ -1,3 +1,4 @@
+import type { Model } from '../../model/model';
 import { suggest } from '../../syntax/spelling';
 import { formatNumber, listText } from '../../numbers/format';
 import { toNumber } from '../../numbers/exact';
@@ -26,14 +27,22 @@ function supportOf(coefficient: number, prices: PriceSpace): Range {
   return support?.every(Number.isFinite) ? support : rangeAt(LEVEL_WITHOUT_SUPPORT);
 }
 
-/** The coefficient and the range that a request means, or why there is none. A `cost` line's goes by its variable too. */
+/** That of a `cost` line goes by its variable too, and that of a `limit` line by its row. -1 if there is none. */
+export function coefficientNamed(name: string, { coefficients }: Model): number {
+  const places = [name, `cost ${name}`, `limit ${name}`].map((one) =>
+    coefficients.findIndex((other) => other.name === one),
+  );
+  return places.find((place) => place >= 0) ?? -1;
+}
+
+/** The coefficient and the range that a request means, or why there is none. */
 export function resolveSweep(
   { name, from, to }: SweepRequest,
   prices: PriceSpace,
 ): { coefficient: number; range: Range } | string {
   const { model, byCoefficient } = prices.costs;
   const names = model.coefficients.map((coefficient) => coefficient.name);
-  const coefficient = names.includes(name) ? names.indexOf(name) : names.indexOf(`cost ${name}`);
+  const coefficient = coefficientNamed(name, model);
   if (coefficient < 0) {
     const { hint } = suggest({ kind: 'name', name, start: 0, end: 0 }, names);
     const known = names.length > 0 ? ` The model has ${listText(names.map((one) => `'${one}'`))}.` : '';

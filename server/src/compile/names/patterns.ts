@@ -31,7 +31,14 @@ export interface Match {
   isWild: boolean;
 }
 
-function matchText(text: string, isQuoted: boolean, columns: Columns): Match {
+/** The variables, or the rows, as a pattern sees them. */
+export interface Matchable extends Pick<Columns, 'find' | 'names' | 'families'> {
+  list: readonly { name: string; family?: string }[];
+  /** Some names come from an LP or MPS file, which writes indices in round brackets. */
+  imported?: unknown;
+}
+
+function matchText(text: string, isQuoted: boolean, columns: Matchable): Match {
   const named = columns.find(text);
   if (named !== undefined && (isQuoted || !text.includes('*'))) return { text, columns: [named], isWild: false };
   const { list } = columns;
@@ -46,9 +53,12 @@ function matchText(text: string, isQuoted: boolean, columns: Columns): Match {
   };
 }
 
-/** The variables that a pattern of a `cost` or `expand` line matches. In brackets it may use the indices of a `for`. */
-export function compilePattern({ text, quoted }: Pattern, compiler: Compiler): Formula<Match> {
-  const { columns } = compiler.scope;
+/** What a pattern of a `cost`, `limit` or `expand` line matches. In brackets it may use the indices of a `for`. */
+export function compilePattern(
+  { text, quoted }: Pattern,
+  compiler: Compiler,
+  columns: Matchable = compiler.scope.columns,
+): Formula<Match> {
   const [, base, inside] = (!quoted && /^([^[]+)\[(.*)]$/.exec(text)) || [];
   if (!base)
     return () =>
@@ -75,8 +85,8 @@ export function compilePattern({ text, quoted }: Pattern, compiler: Compiler): F
   };
 }
 
-export function reportUnmatched(pattern: Pattern, columns: Columns, problems: Problems): void {
+export function reportUnmatched(pattern: Pattern, columns: Matchable, problems: Problems, noun = 'variable'): void {
   const known = [...columns.families.keys(), ...columns.names()];
   const { hint, fixes } = suggest({ ...pattern, name: pattern.text }, known);
-  problems.warning('unmatched-pattern', pattern, `No variable matches '${pattern.text}'.${hint}`, fixes);
+  problems.warning('unmatched-pattern', pattern, `No ${noun} matches '${pattern.text}'.${hint}`, fixes);
 }

@@ -114,7 +114,10 @@ export class Assembly {
         });
         if (low === lower && high === upper) continue;
         const limits = { lower: low === lower ? -Infinity : low, upper: high === upper ? Infinity : high };
-        this.addRow({ name: `${name} (bound)`, ...limits, columns: [variables.length - 1], weights: [1] }, site);
+        this.addRow(
+          { name: `${name} (bound)`, ...limits, columns: [variables.length - 1], weights: [1], isBound: true },
+          site,
+        );
       }
     });
   }

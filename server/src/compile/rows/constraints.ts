@@ -31,6 +31,8 @@ export interface WrittenRow extends TiedRow {
   level?: Exact;
   /** It is written as two inequalities, even if their limits agree. */
   isChain?: boolean;
+  /** It is a bound, but for its uncertain limit. */
+  isBound?: boolean;
 }
 
 export const isEquality = ({ lower, upper, isChain }: WrittenRow): boolean =>
@@ -198,7 +200,8 @@ class ConstraintCompiler extends Compiler {
         const hasValues = !upper || writtenValue(upper, arithmetic) !== undefined;
         if (lower && hasValues && sign(writtenValue(lower, arithmetic) ?? 0) < 0)
           written.bounds.push({ column: columnIn(frame), lower: -Infinity });
-        return emitRow(frame, written, terms);
+        emitRow(frame, written, terms);
+        return void (written.rows.at(-1)!.isBound = true);
       }
       this.scope.budget.spendTerm(variable);
       written.bounds.push({ column: columnIn(frame), lower, upper });

@@ -19,6 +19,7 @@ import { droppedBounds, reportDropped } from './bounds';
 import { Definitions, findDefinitions, limitOf, type Definition } from './definitions';
 import { patternsFor } from './hidden-prices';
 import { unimplied } from './implied';
+import { harmlessTotals } from './limit-totals';
 import { Obstacles } from './obstacles';
 import { Expansion } from './write-out';
 
@@ -30,6 +31,8 @@ export interface WrittenOut {
   totals: Total[];
   /** The rows that repeat a definition. */
   repeats: Set<number>;
+  /** The rows that have only limits in them, less those that a total with a price in it leads to. */
+  limits: number[];
   /** The search that found them, if there was any to find. */
   definitions?: Definitions;
 }
@@ -53,7 +56,7 @@ function firstAtEach(items: number[], placeOf: (item: number) => unknown): numbe
 /** The definitions to write out, outermost first. Undefined after an error. */
 function choose(
   definitions: Definitions,
-  { equalities, priced, limits }: RowRoles,
+  { equalities, priced, pricedSides }: RowRoles,
   asked: Map<number, Pattern>,
   draft: Draft,
 ): Definition[] | undefined {
@@ -68,7 +71,7 @@ function choose(
       if (isEquality(draft.written[row])) faults.report(obstacles.ofEquality(row));
       else faults.report(draft.quantities.isComplete ? obstacles.ofInequality(row) : REPORTED);
   };
-  refuse([...stuck, ...limits.filter((row) => !definitions.byRow.has(row))]);
+  refuse([...stuck, ...pricedSides.filter((row) => !definitions.byRow.has(row))]);
   for (const column of firstAtEach(unmet, (one) => asked.get(one)))
     faults.report(obstacles.ofExpanded(column, asked.get(column)!));
   if (stuck.length + unmet.length > 0) return undefined;
@@ -78,7 +81,7 @@ function choose(
     ...[...asked.keys()].map((one) => definitions.byVariable.get(one)!),
   ]);
   const settled = new Set(forPrices);
-  refuse(limits.filter((row) => definitions.byRow.has(row) && !settled.has(definitions.byRow.get(row)!)));
+  refuse(pricedSides.filter((row) => definitions.byRow.has(row) && !settled.has(definitions.byRow.get(row)!)));
   const missing = all.filter((one) => !asked.has(one.variable) && !settled.has(one));
   if (missing.length === 0) return all;
   const pattern = [...asked.values()].at(-1)!;
@@ -134,7 +137,11 @@ function centred(chosen: Definition[], draft: Draft): { draft: Draft; totals: To
 
 /** Equalities alone are tried first, so that an inequality defines a total only where the model needs that. */
 function search(objective: LinearForm, asked: number[], roles: RowRoles, draft: Draft): Definitions {
-  const needed = [...roles.equalities, ...roles.priced];
+  const needed = [
+    ...roles.equalities,
+    ...roles.priced,
+    ...roles.limits.filter((row) => isEquality(draft.written[row])),
+  ];
   const plain = roles.priced.length === 0 ? findDefinitions(objective, asked, needed, undefined, draft) : undefined;
   const isEnough =
     plain &&
@@ -144,8 +151,8 @@ function search(objective: LinearForm, asked: number[], roles: RowRoles, draft: 
 }
 
 /**
- * Writes out the totals that uncertain rows define, and those that `expand` names. Any other uncertain row with no
- * level is an error. Undefined after an error; it may also throw a fault.
+ * Writes out the totals that uncertain rows define, and those that `expand` names. Any other row with a price and
+ * no level is an error. Undefined after an error; it may also throw a fault.
  */
 export function writeOutTotals(
   objective: LinearForm,
@@ -154,11 +161,16 @@ export function writeOutTotals(
   draft: Draft,
 ): WrittenOut | undefined {
   const asked = askedBy(lines, draft);
-  if (asked.size + roles.equalities.length + roles.priced.length + roles.limits.length === 0)
-    return { draft, objective, totals: [], repeats: new Set() };
+  const hasBalance = roles.limits.some((row) => isEquality(draft.written[row]));
+  if (asked.size + roles.equalities.length + roles.priced.length + roles.pricedSides.length === 0 && !hasBalance)
+    return { draft, objective, totals: [], repeats: new Set(), limits: roles.limits };
   const definitions = search(objective, [...asked.keys()], roles, draft);
-  const chosen = choose(definitions, roles, asked, draft);
-  if (!chosen) return undefined;
+  const needed = choose(definitions, roles, asked, draft);
+  if (!needed) return undefined;
+  const harmless = harmlessTotals(roles.limits, needed, objective, definitions, draft);
+  const chosen = harmless.length > 0 ? definitions.withUsers([...needed, ...harmless]) : needed;
+  const isNeeded = new Set(needed.map(({ row }) => row));
+  const limits = roles.limits.filter((row) => !isNeeded.has(row));
   const [extents, pushed] = [new Extents(draft.quantities), new Map<Definition, Extent>()];
   const writtenOut = new Expansion(chosen, draft).of(objective, draft.span, (one, weight) => {
     if (one.isPushed) pushed.set(one, extents.of(weight));
@@ -173,5 +185,13 @@ export function writeOutTotals(
   const totals = bare.map((total) => ({ ...total, dropped: dropped.get(total.variable) }));
   reportDropped(totals, next);
   const repeats = [...definitions.repeats].filter(([, first]) => next.rows[first].defines !== undefined);
-  return { draft: next, objective: writtenOut, totals, repeats: new Set(repeats.map(([row]) => row)), definitions };
+  const gone = new Set(repeats.map(([row]) => row));
+  return {
+    draft: next,
+    objective: writtenOut,
+    totals,
+    repeats: gone,
+    limits: limits.filter((row) => !gone.has(row)),
+    definitions,
+  };
 }

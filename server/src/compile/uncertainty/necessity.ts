@@ -4,18 +4,29 @@ import { cutOf, exactCutOf } from '../../fuzzy/fuzzy-number';
 import { add, isFinite, multiply, negate, sign, subtract, toNumber, type Exact } from '../../numbers/exact';
 import { addEntry, addMultiple, type ExactVector } from '../../numbers/linear-system';
 import type { Span } from '../../syntax/diagnostic';
-import type { Draft } from './draft';
-import { CONSTANT, isPolytope, type Collected, type Group, type Row, type Variable } from '../../model/model';
+import {
+  CONSTANT,
+  isPolytope,
+  type Group,
+  type Requirement,
+  type Row,
+  type Uncertainty,
+  type Variable,
+} from '../../model/model';
 import { entryOf } from './quantities';
 
-/** `expression <= 0`, or `>= 0`, for every value of the coefficients in the cut at level 1 - necessity. */
-export interface UncertainRow extends Collected {
+export interface UncertainRow extends Requirement {
   row: Row;
   place: SourceSpan;
   /** The second relation of a chain, which needs a row of its own. */
   isSecond: boolean;
-  atMost: boolean;
-  necessity: Exact;
+}
+
+/** What the worst case of a row depends on. `span` is for the helpers of a row that has none. */
+export interface RowSetting {
+  quantities: Uncertainty;
+  variables: readonly Variable[];
+  span: Span;
 }
 
 /** The variable part of an affine expression, as a row holds it. */
@@ -43,7 +54,7 @@ class RobustCounterpart {
 
   constructor(
     private readonly source: UncertainRow,
-    private readonly draft: Draft,
+    private readonly draft: RowSetting,
     private readonly extended: Extended,
   ) {
     const direction = source.atMost ? 1 : -1;
@@ -139,13 +150,14 @@ class RobustCounterpart {
 }
 
 /** Call once all bounds are known: they tell which end of a cut is the worst. */
-export function reduceUncertainRow(source: UncertainRow, draft: Draft, extended: Extended): void {
+export function reduceUncertainRow(source: UncertainRow, draft: RowSetting, extended: Extended): void {
   const name = `${source.row.name} (${source.atMost ? 'upper' : 'lower'})`;
   const row = source.isSecond
     ? { ...source.row, name, family: undefined, index: undefined, lower: -Infinity, upper: Infinity }
     : source.row;
   if (source.isSecond) extended.rows.push(row);
   const worst = scaled(source.atMost ? 1 : -1, new RobustCounterpart({ ...source, row }, draft, extended).largest);
-  Object.assign(row, rowEntries(worst));
+  const { crisp, byCoefficient, atMost, necessity } = source;
+  Object.assign(row, rowEntries(worst), { requirement: { crisp, byCoefficient, atMost, necessity } });
   row[source.atMost ? 'upper' : 'lower'] = negate(worst.get(CONSTANT) ?? 0);
 }

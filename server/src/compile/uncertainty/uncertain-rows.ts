@@ -1,5 +1,6 @@
 import { Fault } from '../../algebra/fault';
-import { isCrisp, negated } from '../../algebra/values';
+import type { LinearForm } from '../../algebra/linear';
+import { isCrisp, negated, type Price } from '../../algebra/values';
 import { max, type Exact } from '../../numbers/exact';
 import { replaceFix, spanOf, type DiagnosticCode, type Fix, type Span } from '../../syntax/diagnostic';
 import { baseOf, referencesIn, type StatementOf } from '../../syntax/tree';
@@ -37,7 +38,11 @@ export function missingLevel(row: number, note: string, draft: Draft): Fault {
     );
   const fixes = [...adding(constraint, ''), ...adding(draft.quantities.lineOf(price), " to the '~' line")];
   const [subject, where] = constraint ? ['this constraint', ''] : [`'${draft.rows[row].name}'`, " to the '~' line"];
-  const reason = `'${price.name}' is uncertain, so ${subject} needs a level: add 'with necessity 0.8'${where}, say.${note}`;
+  const whyNoLimit =
+    !note && draft.written[row].weights.every(isCrisp)
+      ? ' A limit needs none, but a quantity here also multiplies a variable, or is tied to one that does.'
+      : '';
+  const reason = `'${price.name}' is uncertain, so ${subject} needs a level: add 'with necessity 0.8'${where}, say.${note}${whyNoLimit}`;
   return priceFault('missing-necessity', row, reason, draft, { fixes });
 }
 
@@ -56,18 +61,41 @@ export interface RowRoles {
   robust: number[];
   /** Inequalities with no level, in which a price multiplies a variable. Each must define a total too. */
   priced: number[];
-  /** Inequalities with no level, of which only a limit is uncertain. */
+  /** Inequalities with no level, and a price on the right only. Each must lead to a total that is written out anyway. */
+  pricedSides: number[];
+  /** Rows with no level, equalities too, in which only limits are uncertain. */
   limits: number[];
 }
 
-export function rolesOfRows(draft: Draft): RowRoles {
-  const roles: RowRoles = { equalities: [], robust: [], priced: [], limits: [] };
+/** Tells whether a quantity multiplies a variable somewhere, or is tied to one that does. */
+function multiplierTest(
+  objective: LinearForm | undefined,
+  { quantities, assembly, written }: Draft,
+): (price: Price) => boolean {
+  const groupOf = new Map(quantities.groups.flatMap((group) => group.coefficients.map((one) => [one, group])));
+  const keyOf = (price: Price): unknown => {
+    const choice = quantities.choiceOf(price);
+    const quantity = choice?.factor ?? choice;
+    return groupOf.get(quantity?.coefficient ?? -1) ?? quantity ?? price;
+  };
+  const keys = new Set<unknown>();
+  for (const weights of [objective?.weights ?? [], ...assembly.uncertainRows.map((row) => written[row].weights)])
+    for (const weight of weights) if (!isCrisp(weight)) for (const price of weight.prices) keys.add(keyOf(price));
+  return (price) => keys.has(keyOf(price));
+}
+
+export function rolesOfRows(objective: LinearForm | undefined, draft: Draft): RowRoles {
+  let multiplies: ((price: Price) => boolean) | undefined;
+  const hasOnlyLimits = (row: WrittenRow): boolean =>
+    row.weights.every(isCrisp) && !pricesIn(row).some((multiplies ??= multiplierTest(objective, draft)));
+  const roles: RowRoles = { equalities: [], robust: [], priced: [], pricedSides: [], limits: [] };
   for (const at of draft.assembly.uncertainRows) {
     const row = draft.written[at];
-    if (isEquality(row)) roles.equalities.push(at);
-    else if (isEndless(row.lower) && isEndless(row.upper)) continue;
-    else if (levelOf(row, draft) !== undefined) roles.robust.push(at);
-    else roles[row.weights.every(isCrisp) ? 'limits' : 'priced'].push(at);
+    if (isEndless(row.lower) && isEndless(row.upper)) continue;
+    const hasLevel = levelOf(row, draft) !== undefined;
+    if (!hasLevel && hasOnlyLimits(row)) roles.limits.push(at);
+    else if (isEquality(row)) roles.equalities.push(at);
+    else roles[hasLevel ? 'robust' : row.weights.every(isCrisp) ? 'pricedSides' : 'priced'].push(at);
   }
   return roles;
 }

@@ -1,10 +1,11 @@
-import { ownIndices, type Analysis, type Item, type Plan } from '../../analysis/result';
+import { ownIndices, type Analysis, type Item } from '../../analysis/result';
 import { listText } from '../../numbers/format';
 import { blocks, heading, note, paragraph, type Block, type ReportTable } from '../blocks';
 import { familiesOf, gridOf } from './families';
 import { amountText, countOf } from './figures';
 import { firmSection } from './firm';
-import { placeOfItem, slackOf } from './items';
+import { placeOfItem } from './items';
+import { slackSection } from './slack';
 import { dataTable, idWith, numberCell } from './tables';
 import { wholeSection } from './whole';
 
@@ -94,44 +95,6 @@ function valueBlocks(analysis: Analysis, valued: Valued): Block[] {
   );
 }
 
-function limitSection(analysis: Analysis, plan: Plan): Block[] {
-  const { rows } = analysis;
-  const inequalities = ownIndices(rows).filter((row) => rows[row].lower < rows[row].upper);
-  if (inequalities.length === 0) return [];
-  const isBinding = (row: number): boolean => slackOf(analysis, plan, row) === 0;
-  const binding = inequalities.filter(isBinding);
-  const isLong = inequalities.length > MOST_IN_ORDER;
-  return blocks(
-    heading('Which limits it reaches', 'limits'),
-    paragraph(
-      `It reaches ${amountText(binding.length)} of ${countOf(inequalities.length, 'limit')} in its rows. The slack is what a row has to spare.`,
-    ),
-    isLong &&
-      dataTable({
-        id: 'row-families',
-        title: 'Rows by family',
-        items: [...familiesOf(rows, inequalities).families],
-        columns: [
-          { title: 'Family', cell: ([name]) => name },
-          { title: 'Rows', cell: ([, members]) => numberCell(members.length) },
-          { title: 'At their limit', cell: ([, members]) => numberCell(members.filter(isBinding).length) },
-        ],
-        place: ([, members]) => placeOfItem(analysis, rows[members[0]]),
-      }),
-    dataTable({
-      id: 'rows',
-      title: 'Rows and their slack',
-      items: isLong ? binding.concat(inequalities.filter((row) => !isBinding(row))) : inequalities,
-      columns: [
-        { title: 'Row', cell: (row) => rows[row].name },
-        { title: 'Slack', cell: (row) => numberCell(slackOf(analysis, plan, row)) },
-      ],
-      place: (row) => placeOfItem(analysis, rows[row]),
-      strong: (row) => !isLong && isBinding(row),
-    }),
-  );
-}
-
 export function planChapter(analysis: Analysis): Block[] {
   const { variables, expressions, plans, measure } = analysis;
   const [plan] = plans;
@@ -151,6 +114,6 @@ export function planChapter(analysis: Analysis): Block[] {
     heading('Decisions', 'decisions'),
     valueBlocks(analysis, { noun: 'Variable', id: 'plan', items: variables, values, fractions: fractions?.values }),
     analysis.status === 'optimal' && firmSection(analysis),
-    limitSection(analysis, plan),
+    slackSection(analysis, plan),
   );
 }

@@ -19,6 +19,7 @@ function costSection(analysis: Analysis, { costs, progress }: Sensitivity): Bloc
     paragraph(
       sentences(
         "The plan stays the best while one variable's cost keeps to its range and all others stay put.",
+        'The reduced cost is how much the objective changes for each unit more of a variable that sits on a bound.',
         hasTolerance && 'When all move at once, only the range of the tolerance is sure.',
       ),
     ),
@@ -35,6 +36,7 @@ function costSection(analysis: Analysis, { costs, progress }: Sensitivity): Bloc
       columns: [
         { title: 'Variable', cell: (index) => variables[index].name },
         { title: 'Cost', cell: (index) => numberCell(costs[index].cost) },
+        { title: 'Reduced cost', cell: (index) => numberCell(costs[index].reducedCost) },
         { title: 'From', cell: (index) => safeEndCell(costs[index].range, 0) },
         { title: 'To', cell: (index) => safeEndCell(costs[index].range, 1) },
         hasTolerance && {

@@ -10,6 +10,7 @@ const PART_BUTTONS: Record<Part, string> = {
   regret: 'Find the plan that loses least',
   sensitivity: "Find each price's room",
   ranges: 'Find the firm decisions',
+  limits: 'Settle the figures on limits',
 };
 
 export const partOffer = (part: Part): Offer => ({
@@ -34,8 +35,8 @@ export const sweepId = (name: string): string => `sweep:${name}`;
 /** A hint is there to be pasted into a shell, where a name must stay a name. */
 const shellWord = (name: string): string => (/^\w+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`);
 
-export const sweepOffer = (name: string): Offer => ({
-  text: 'Sweep this price',
+export const sweepOffer = (name: string, noun: 'price' | 'limit' = 'price'): Offer => ({
+  text: `Sweep this ${noun}`,
   action: { sweep: name },
   leadsTo: sweepId(name),
   hint: `Run: flp sweep FILE ${shellWord(name)}`,
@@ -56,8 +57,8 @@ const ENDINGS: Record<Exclude<Progress, 'done'>, string> = {
 export function unfinished(progress: Progress | undefined, meaning: string, goOn: Offer['action']): Block[] {
   if (!progress || progress === 'done') return [];
   const text = `${ENDINGS[progress]} ${meaning}`;
-  const hint =
-    progress === 'quick' ? 'To tighten them, run: flp regret FILE' : 'A higher --time-limit lets it go further.';
+  const command = 'compute' in goOn && goOn.compute === 'limits' ? 'flp analyze FILE --with limits' : 'flp regret FILE';
+  const hint = progress === 'quick' ? `To tighten them, run: ${command}` : 'A higher --time-limit lets it go further.';
   const canGoOn = progress !== 'running' && progress !== 'stuck';
   return blocks(
     progress === 'running' || progress === 'quick' ? note(text) : warning(text),

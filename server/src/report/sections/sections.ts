@@ -3,6 +3,7 @@ import type { Block } from '../blocks';
 import { labelled } from '../labelled';
 import { messageOf, placeOf, type Report } from '../report';
 import { alternativeChapter } from './alternatives';
+import { limitChapter } from './limits';
 import { mathematicsChapter } from './mathematics';
 import { planChapter } from './plan';
 import { priceChapter } from './prices';
@@ -26,7 +27,7 @@ function diagnosticList(report: Report): Block[] {
   return [{ kind: 'list', items }];
 }
 
-/** The whole report: four questions, and then the mathematics. Every format keeps this order. */
+/** The whole report: its questions, and then the mathematics. Every format keeps this order. */
 export const sectionsOf = (report: Report, { withDiagnostics }: Layout): Block[] =>
   labelled(unlabelledSections(report, withDiagnostics), report.analysis.labels);
 
@@ -39,6 +40,7 @@ export function unlabelledSections(report: Report, withDiagnostics: boolean): Bl
     ...trustChapter(analysis, problems),
     ...planChapter(analysis),
     ...priceChapter(analysis),
+    ...limitChapter(analysis),
     ...alternativeChapter(analysis),
     ...mathematicsChapter(analysis),
   ];

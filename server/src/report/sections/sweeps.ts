@@ -3,18 +3,23 @@ import { formatNumber } from '../../numbers/format';
 import { blocks, heading, note, paragraph, sentences, subheading, warning, type Block, type Cell } from '../blocks';
 import { amountText, countOf, distinctText } from './figures';
 import { changeText, namesText } from './items';
+import { weightyLimits } from './limits';
+import { patternText } from './limits-text';
 import { weightyPrices } from './next-steps';
 import { sweepId, unfinished } from './searches';
-import { dataTable, idWith } from './tables';
+import { amountCell, dataTable, EMPTY_CELL, idWith } from './tables';
 
 const MOST_CHANGES = 3;
 const MOST_CHOICES = 300;
 
 const stopsOf = ({ from, breakpoints, to }: Sweep): number[] => [from, ...breakpoints, to];
 
-function eventAt({ variables }: Analysis, { pieces }: Sweep, stop: number): string {
+function eventAt(analysis: Analysis, { pieces, ofLimit }: Sweep, stop: number): string {
+  const { variables } = analysis;
+  if (ofLimit?.infeasible[+(stop > 0)] && stop % pieces.length === 0) return 'plans end';
   if (stop === pieces.length) return 'the end';
   if (stop === 0) return 'the start';
+  if (ofLimit) return patternText(analysis, ofLimit.pieces[stop]) || 'the shadow price';
   const { changes } = pieces[stop];
   const texts = changes
     .slice(0, MOST_CHANGES)
@@ -23,33 +28,35 @@ function eventAt({ variables }: Analysis, { pieces }: Sweep, stop: number): stri
 }
 
 function summaryOf(sweep: Sweep): string {
-  const { name, from, to, centre, breakpoints, objectives, pieces } = sweep;
+  const { name, from, to, centre, breakpoints, objectives, pieces, ofLimit } = sweep;
   const isWhole = pieces.every(({ proven }) => proven);
   const times = breakpoints.length === 1 ? 'once' : countOf(breakpoints.length, 'time');
   const changes =
     breakpoints.length > 0
-      ? `the best plan changes ${isWhole ? '' : 'at least '}${times}`
+      ? `${ofLimit ? 'its shadow price' : 'the best plan'} changes ${isWhole ? '' : 'at least '}${times}`
       : isWhole
-        ? 'the best plan stays the same'
+        ? ofLimit
+          ? 'one shadow price holds'
+          : 'the best plan stays the same'
         : 'no change of plan is known yet';
   const stops = stopsOf(sweep);
   const piece = pieces.findIndex((_, at) => stops[at] < centre && centre < stops[at + 1]);
   const [low, high] = [stops[piece], stops[piece + 1]];
   return sentences(
-    `As ${name} goes from ${formatNumber(from)} to ${formatNumber(to)}, with all other prices at their likeliest, ${changes}.`,
+    `As ${name} goes from ${formatNumber(from)} to ${formatNumber(to)}, with ${ofLimit ? 'all else at its' : 'all other prices at their'} likeliest, ${changes}.`,
     objectives.every((objective) => objective === objectives[0])
       ? `The objective stays at ${amountText(objectives[0])}.`
       : `The objective goes from ${amountText(objectives[0])} to ${amountText(objectives.at(-1)!)}.`,
     breakpoints.length > 0 &&
       pieces[piece]?.proven &&
-      `Around its likeliest value, ${formatNumber(centre)}, one plan holds from ${distinctText(low, centre)} to ${distinctText(high, centre)}.`,
+      `Around its likeliest value, ${formatNumber(centre)}, ${ofLimit ? 'the plan only scales' : 'one plan holds'} from ${distinctText(low, centre)} to ${distinctText(high, centre)}.`,
   );
 }
 
 /** The curve of one sweep, and what changes at each breakpoint. */
 export function sweepBlocks(analysis: Analysis, index: number): Block[] {
   const sweep = analysis.sweeps![index];
-  const { name, from, to, objectives, unbounded, progress } = sweep;
+  const { name, from, to, objectives, unbounded, progress, ofLimit } = sweep;
   const meaning = 'Where a figure has ≈, further changes may lie near it, and move it.';
   if (sweep.pieces.length === 0) return unfinished(progress, 'Nothing is known yet.', { sweep: name });
   const stops = stopsOf(sweep);
@@ -62,7 +69,10 @@ export function sweepBlocks(analysis: Analysis, index: number): Block[] {
   return blocks(
     paragraph(summaryOf(sweep)),
     analysis.coefficients.find((one) => one.name === name)?.factor &&
-      note(`${name} is a factor: 1 leaves its prices as they are written.`),
+      note(`${name} is a factor: 1 leaves its ${ofLimit ? 'limits' : 'prices'} as they are written.`),
+    ofLimit && analysis.plans[0].kind === 'integer' && note("The whole numbers stay at the plan's values."),
+    ofLimit?.infeasible[0] && warning(`Below ${formatNumber(from)} no plan exists.`),
+    ofLimit?.infeasible[1] && warning(`Above ${formatNumber(to)} no plan exists.`),
     unbounded[0] && warning(`Below ${formatNumber(from)} the model is unbounded.`),
     unbounded[1] && warning(`Above ${formatNumber(to)} the model is unbounded.`),
     unfinished(progress, meaning, { sweep: name }),
@@ -77,6 +87,10 @@ export function sweepBlocks(analysis: Analysis, index: number): Block[] {
           cell: (stop) => cellAt(stop, stops[stop], distinctText(stops[stop], stops[stop === 0 ? 1 : stop - 1])),
         },
         { title: 'Objective', cell: (stop) => cellAt(stop, objectives[stop], amountText(objectives[stop])) },
+        ofLimit && {
+          title: 'Shadow price from here',
+          cell: (stop) => (stop < ofLimit.pieces.length ? amountCell(ofLimit.pieces[stop].shadowPrice) : EMPTY_CELL),
+        },
         { title: 'What changes', cell: (stop) => eventAt(analysis, sweep, stop) },
       ],
     }),
@@ -85,18 +99,20 @@ export function sweepBlocks(analysis: Analysis, index: number): Block[] {
 
 /** The coefficients that can be swept, those that matter first. */
 function choicesOf(analysis: Analysis): string[] {
-  const weighty = weightyPrices(analysis);
+  const weighty = [...weightyPrices(analysis), ...weightyLimits(analysis)];
+  const all = analysis.coefficients.filter(({ idle }) => !idle);
   const isWeighty = new Set(weighty);
-  const found = new Set(analysis.coefficients.filter(({ name }) => isWeighty.has(name)).map(({ name }) => name));
-  const first = analysis.coefficients.slice(0, MOST_CHOICES).map(({ name }) => name);
+  const found = new Set(all.filter(({ name }) => isWeighty.has(name)).map(({ name }) => name));
+  const first = all.slice(0, MOST_CHOICES).map(({ name }) => name);
   return [...new Set([...weighty.filter((name) => found.has(name)), ...first])];
 }
 
 export function sweepSections(analysis: Analysis): Block[] {
-  if (analysis.measure === 'crisp') return [];
+  if (analysis.measure === 'crisp' && !analysis.limits) return [];
+  const noun = analysis.limits ? 'price or limit' : 'price';
   return blocks(
-    heading('What one price changes', 'sweeps'),
-    paragraph('A sweep moves one price across its range, and finds each point at which the best plan changes.'),
+    heading(`What one ${noun} changes`, 'sweeps'),
+    paragraph(`A sweep moves one ${noun} across its range, and finds each point at which the best plan changes.`),
     { kind: 'sweep-choice', names: choicesOf(analysis), hint: 'Run: flp sweep FILE NAME' },
     analysis.sweeps?.map(({ name }, index) => [
       subheading(`Sweep of ${name}`, sweepId(name)),

@@ -14,6 +14,8 @@ import {
 import { driverText } from './drivers';
 import { amountBound, amountText, countOf, cutText, DOWN, figureText, percentBound, percentText, UP } from './figures';
 import { isDecision, largestOf } from './items';
+import { limitAnswers, limitSteps, limitTiles } from './limits';
+import { limitsText } from './limits-text';
 import { acceptedText, lossText, runawaySentence, softSentence } from './loss';
 import { nextSteps } from './next-steps';
 import { commonMove, endAtOneSpread, hasWideCore, holdsOnCoreOnly, priceNoun } from './prices-text';
@@ -65,23 +67,21 @@ function roomTile(analysis: Analysis, plan: Plan): Tile {
   return { label, value: common.text, detail: common.exact && isSettled(tolerance) ? detail : `or more, ${detail}` };
 }
 
-function tiles(analysis: Analysis, plan: Plan): Block {
+function tiles(analysis: Analysis, plan: Plan): Tile[] {
   const { necessity, softNecessity } = plan;
   const aim = analysis.sense === 'minimize' ? 'the lowest' : 'the highest';
   const objective = { label: 'Objective', value: amountText(plan.objective), detail: `${aim} at the likeliest prices` };
   if (analysis.status === 'feasible')
-    return {
-      kind: 'tiles',
-      items: [{ ...objective, detail: `not proven: ${gapPhrase(analysis)}` }, lossTile(analysis, plan)],
-    };
-  if (analysis.measure === 'crisp') return { kind: 'tiles', items: [{ ...objective, detail: `${aim} possible` }] };
+    return [{ ...objective, detail: `not proven: ${gapPhrase(analysis)}` }, lossTile(analysis, plan)];
+  if (analysis.measure === 'crisp')
+    return [{ ...objective, detail: `${aim} ${analysis.limits ? 'at the likeliest limits' : 'possible'}` }];
   if (analysis.hiddenPrices) {
     const untested = {
       label: 'Worst loss',
       value: 'not tested',
       detail: 'no price behind the totals is uncertain yet',
     };
-    return { kind: 'tiles', items: [objective, untested] };
+    return [objective, untested];
   }
   const degree = ({ lower, upper }: Plan['necessity']): string => figureText({ lower, upper });
   const sureness =
@@ -92,7 +92,7 @@ function tiles(analysis: Analysis, plan: Plan): Block {
           detail: `how sure, from 0 to 1, that its loss is within the accepted ${acceptedText(analysis)}`,
         }
       : { label: 'μ_NS', value: degree(necessity), detail: 'how sure, from 0 to 1, that it is the best plan' };
-  return { kind: 'tiles', items: [objective, lossTile(analysis, plan), sureness, roomTile(analysis, plan)] };
+  return [objective, lossTile(analysis, plan), sureness, roomTile(analysis, plan)];
 }
 
 function planText({ variables, expressions }: Analysis, { values, objective, expressions: named }: Plan): string {
@@ -140,7 +140,7 @@ function answers(analysis: Analysis, plan: Plan): Block {
     const more = { text: 'All prices', to: 'prices' };
     items.push({ label: 'The price that matters', text: driverText(analysis) ?? breakText(plan), more });
   }
-  return { kind: 'answers', items };
+  return { kind: 'answers', items: [...items, ...limitAnswers(analysis)] };
 }
 
 function termsNote(analysis: Analysis): string {
@@ -159,17 +159,24 @@ export function trustChapter(analysis: Analysis, problems: Block[]): Block[] {
   const [plan] = analysis.plans;
   const [lead, ...rest] = verdictOf(analysis, plan);
   const [soft, runaway] = [softSentence(analysis, plan), runawaySentence(analysis)];
-  const reasons = rest.filter((sentence) => sentence !== soft && sentence !== runaway);
+  const ofLimits = analysis.limits && limitsText(analysis, analysis.limits);
+  const reasons = rest.filter((sentence) => ![soft, runaway, ofLimits].includes(sentence));
   const isLossOpen = plan.loss !== undefined && !isSettled(plan.loss);
   return blocks(
     { kind: 'chapter', id: 'trust', text: 'Can I trust the plan?', tab: 'Can I trust it?' },
     { kind: 'lead', text: sentences(lead, soft), tone: toneOf(analysis, plan) },
     runaway !== '' && warning(runaway),
     analysis.diagnostics.map(({ code, message }) => code === 'saved-plan' && warning(message)),
-    tiles(analysis, plan),
+    { kind: 'tiles', items: [...tiles(analysis, plan), ...limitTiles(analysis)] },
     answers(analysis, plan),
     heading('What to do next', 'next'),
-    { kind: 'steps', items: nextSteps(analysis, plan) },
+    {
+      kind: 'steps',
+      items:
+        analysis.measure === 'crisp'
+          ? [...limitSteps(analysis), ...nextSteps(analysis, plan)]
+          : [...nextSteps(analysis, plan), ...limitSteps(analysis)],
+    },
     problems.length > 0 && [heading('Warnings', 'warnings'), problems],
     (reasons.length > 0 || isLossOpen) && heading('In more detail', 'detail'),
     reasons.map(paragraph),

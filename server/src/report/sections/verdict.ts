@@ -3,8 +3,10 @@ import { listText } from '../../numbers/format';
 import { sentences, type Tone } from '../blocks';
 import { aside, scopeText } from './figures';
 import { changesText, namesText } from './items';
+import { limitsLead, limitsText, unchangedSentence } from './limits-text';
 import { lossSentence, runawaySentence, softSentence } from './loss';
 import { formMoveText, holdsOnCoreOnly, toleranceSentence } from './prices-text';
+import { safetyLead } from './safety';
 import { gapSentence } from './whole';
 
 const MOST_CAUSES = 3;
@@ -56,7 +58,9 @@ function leadOf(analysis: Analysis, plan: Plan): string {
   if (analysis.status === 'feasible' && plan.witness?.where !== 'centre')
     return sentences(gapSentence(analysis), lossSentence(analysis, plan), conditionSentence(analysis));
   if (analysis.measure === 'crisp' && plan.witness?.where !== 'centre')
-    return "This plan is optimal, and no cost is uncertain. To test it, add a line such as 'cost * ~ ± 5%'.";
+    return analysis.limits
+      ? 'This plan is optimal at the likeliest limits, and no cost is uncertain.'
+      : `This plan is optimal, and no cost is uncertain.${analysis.safety ? '' : " To test it, add a line such as 'cost * ~ ± 5%'."}`;
   const untested =
     analysis.hiddenPrices &&
     'The prices behind the cost totals are not tested: only the totals themselves are uncertain.';
@@ -72,7 +76,7 @@ function leadOf(analysis: Analysis, plan: Plan): string {
 /** A loss of up to this share of the objective is a caution, not an alarm. */
 const SMALL_LOSS = 0.05;
 
-export function toneOf(analysis: Analysis, { necessity, softNecessity, lossShare }: Plan): Tone {
+function toneOfPrices(analysis: Analysis, { necessity, softNecessity, lossShare }: Plan): Tone {
   if (analysis.status === 'feasible') return 'caution';
   if (analysis.measure === 'crisp') return 'plain';
   if (analysis.hiddenPrices) return 'caution';
@@ -81,6 +85,12 @@ export function toneOf(analysis: Analysis, { necessity, softNecessity, lossShare
   if (analysis.loss?.runaway) return 'bad';
   const isSmall = lossShare !== undefined && lossShare.lower <= SMALL_LOSS;
   return (softNecessity ?? necessity).upper >= 0.5 || (isSmall && !softNecessity) ? 'caution' : 'bad';
+}
+
+export function toneOf(analysis: Analysis, plan: Plan): Tone {
+  const [tone, { limits }] = [toneOfPrices(analysis, plan), analysis];
+  if (!limits || tone === 'bad' || limits.stability.lower === 1) return tone;
+  return limits.feasibility.upper < 0.5 ? 'bad' : 'caution';
 }
 
 function levelSentence({ measure }: Analysis, { necessity }: Plan): string {
@@ -125,16 +135,19 @@ function possibilitySentence({ measure }: Analysis, { witness, possibility }: Pl
 
 /** The answer for one plan, in plain sentences: what it can lose and how safe it is, first; then why. */
 export function verdictOf(analysis: Analysis, plan: Plan): string[] {
+  const isOptimum = plan === analysis.plans[0];
   return [
-    leadOf(analysis, plan),
+    sentences(leadOf(analysis, plan), isOptimum && limitsLead(analysis), isOptimum && safetyLead(analysis)),
     softSentence(analysis, plan),
-    plan === analysis.plans[0] && runawaySentence(analysis),
+    isOptimum && runawaySentence(analysis),
     plan.tie &&
       `At the likeliest prices, another plan is just as good: it moves ${changesText(analysis, plan.values, plan.tie)}.`,
     levelSentence(analysis, plan),
     toleranceSentence(analysis, plan),
     limitSentence(analysis, plan),
     possibilitySentence(analysis, plan),
+    isOptimum && analysis.limits && limitsText(analysis, analysis.limits),
+    unchangedSentence(plan),
   ].flatMap((sentence) => sentence || []);
 }
 

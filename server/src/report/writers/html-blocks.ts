@@ -3,6 +3,7 @@ import type { Block, Offer, Remark } from '../blocks';
 import { anchorOf, markup, sourceLink, type Content, type Markup } from '../markup';
 import { renderPictures } from '../pictures/figures';
 import { initialView, type Scene } from '../pictures/scene';
+import { safetyPlot } from '../pictures/safety-plot';
 import { sweepPlot } from '../pictures/sweep-plot';
 import { tableHtml } from './html-table';
 
@@ -51,7 +52,7 @@ export class BlockWriter {
 
   private sweepChoice(names: string[], titles = names): Content {
     const options = names.map((name, at) => markup`<option value="${name}">${titles[at]}</option>`);
-    return markup`<p class="choice"><label>Price <select id="sweep-name">${options}</select></label> <button id="sweep-start" class="action">Sweep</button></p>`;
+    return markup`<p class="choice"><label>${this.analysis.limits ? 'Price or limit' : 'Price'} <select id="sweep-name">${options}</select></label> <button id="sweep-start" class="action">Sweep</button></p>`;
   }
 
   write(block: Block): Content {
@@ -89,6 +90,8 @@ export class BlockWriter {
         return tableHtml(block, this.inEditor);
       case 'sweep-choice':
         return this.inEditor ? this.sweepChoice(block.names, block.titles) : markup`<p class="note">${block.hint}</p>`;
+      case 'safety-plot':
+        return safetyPlot(this.analysis.safety!);
       case 'sweep-plot':
         return sweepPlot(this.analysis.sweeps![block.sweep]);
       case 'pictures':

@@ -9,6 +9,7 @@ import type {
   Sensitivity,
   Sweep,
 } from '../../analysis/result';
+import { patternJson } from './json-limits';
 import { byName, scenarioJson, valuesJson } from './json-parts';
 
 // The fields that docs/decisions.md describes.
@@ -123,7 +124,7 @@ export function decisionRangesJson({ ranges, variables, expressions }: Analysis)
 
 export function sweepJson(
   analysis: Analysis,
-  { name, progress, from, to, unbounded, breakpoints, objectives, pieces }: Sweep,
+  { name, progress, from, to, unbounded, breakpoints, objectives, pieces, ofLimit }: Sweep,
 ): object {
   const ends = [from, ...breakpoints, to];
   return {
@@ -134,6 +135,8 @@ export function sweepJson(
       to,
       unboundedBelow: unbounded[0],
       unboundedAbove: unbounded[1],
+      infeasibleBelow: ofLimit?.infeasible[0],
+      infeasibleAbove: ofLimit?.infeasible[1],
       breakpoints,
       objectives,
     },
@@ -141,6 +144,7 @@ export function sweepJson(
       ...{ from: ends[at], to: ends[at + 1], proven },
       values: valuesJson(analysis, values),
       changed: changes.map(({ index }) => analysis.variables[index].name),
+      ...(ofLimit && { shadowPrice: ofLimit.pieces[at].shadowPrice, ...patternJson(analysis, ofLimit.pieces[at]) }),
     })),
   };
 }

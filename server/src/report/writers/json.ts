@@ -6,12 +6,14 @@ import { messageOf, placeOf, visibleColumn, type Report } from '../report';
 import { slackOf, visibleColumns } from '../sections/items';
 import { verdictOf } from '../sections/verdict';
 import { decisionRangesJson, gainersJson, individualJson, lossJson, regretJson, sweepJson } from './json-decisions';
+import { limitsJson, safetyJson } from './json-limits';
 import { byName, scenarioJson, valuesJson } from './json-parts';
 
 // docs/command-line.md and docs/decisions.md describe every field. Fields may be added; none may change its meaning.
 const FORMAT = 1;
 
 const costRangesJson = ({ variables }: Analysis, { costs }: Sensitivity): object => ({
+  reducedCosts: byName(variables, (index) => costs[index].reducedCost),
   costRanges: byName(variables, (index) => costs[index].range),
   unsettledCostRanges: variables
     .filter(({ helper }, index) => !helper && !costs[index].settled)
@@ -74,6 +76,7 @@ function planJson(analysis: Analysis, plan: Plan): object {
         analysis.expressions.length > 0 ? byName(analysis.expressions, (index) => plan.expressions![index]) : undefined,
     }),
     ...{ basis, necessity, tolerance, possibility, method, verified },
+    feasibility: plan.feasibility ?? settled(+(kind !== 'infeasible')),
     ...lossJson(analysis, plan),
     columns: visibleColumns(analysis, plan).map(
       ({ name, reducedCost, margin, weight, tau, degree, limiting, stalls, fractions }) => {
@@ -132,6 +135,8 @@ export function renderJson(report: Report): string {
       accepted: analysis.accepted && { from: analysis.accepted.content, to: analysis.accepted.limit },
     }),
     plans: plans.map((plan) => planJson(analysis, plan)),
+    limits: analysis.limits && limitsJson(analysis, analysis.limits),
+    safety: analysis.safety && safetyJson(analysis, analysis.safety),
     rivals: rivals && {
       ...rivals,
       list: rivals.list.map((rival) => ({
