@@ -12,7 +12,7 @@ export interface SizeLimits {
 
 export const SIZE_LIMITS: SizeLimits = { members: 5e6, terms: 2e7, prices: 2e6, steps: 2e8 };
 
-const grouped = (count: number): string =>
+export const grouped = (count: number): string =>
   count < 1e15 ? String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',') : count.toExponential(0).replace('+', '');
 
 /** Keeps the expansion of a model within the limits on its size. */

@@ -175,6 +175,12 @@ describe('limits', () => {
     var x; minimize z: x; c{1..1e4, 1..1e4}: x >= 0;
                           ^ too-large 100,000,000 rows`,
     `
+    var x; minimize z: x; a{1..2e3, 1..1e3}: x >= 1 / 0; b{1..4e3, 1..1e3}: x >= 0; c{i in 1..9: i > 2}: x >= 0;
+                                                         ^ too-large at least 6,000,000 rows, and the limit is 5,000,000. The largest families are 'b' (4,000,000), 'a' (2,000,000) and 'c' (up to 9).`,
+    `
+    var x; minimize z: x; a{1..4999990}: x >= 1 / 0; b{i in 1..3, 1..i}: x >= 0; c{i in 1..9: i > 2}: x >= 0;
+                          ^ too-large has 5,000,003 rows, and the limit is 5,000,000. The largest families are 'a' (4,999,990), 'c' (7) and 'b' (6).`,
+    `
     check card(1..1e8 union {0});
                ^^^^^^^^^^^^^^^^ too-large limit`,
     `

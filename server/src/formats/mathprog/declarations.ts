@@ -1,7 +1,6 @@
 import { Fault, type SourceSpan, type SourceFile } from '../../algebra/fault';
 import type { Formula } from '../../algebra/loops';
 import type { Member } from '../../algebra/members';
-import type { ImportedFamily, TiedRow } from '../../algebra/program';
 import type { DataTargets, ParameterTarget, SetTarget } from './data/read-data';
 import type { GmplCompiler } from './evaluate/compiler';
 import { compileCondition } from './evaluate/conditions';
@@ -14,7 +13,12 @@ import { compileMember, compileNumber } from './evaluate/written';
 import { checkAttributes } from './statements/attributes';
 import { compileChecks } from './statements/checks';
 import { DeclaredParameter } from './statements/parameters';
-import { declareConstraint, declareObjective, type DeclaredObjective } from './statements/rows';
+import {
+  declareConstraint,
+  declareObjective,
+  type DeclaredConstraint,
+  type DeclaredObjective,
+} from './statements/rows';
 import { DeclaredSet } from './statements/sets';
 import { compileTable, compileWrites, writesFile, type PathLister } from './statements/tables';
 import { DeclaredVariable } from './statements/variables';
@@ -40,7 +44,7 @@ export class DeclaredModel implements DataTargets {
   readonly sets = new Map<string, DeclaredSet>();
   readonly parameters = new Map<string, DeclaredParameter>();
   readonly variables: DeclaredVariable[] = [];
-  readonly constraints: ImportedFamily<TiedRow>[] = [];
+  readonly constraints: DeclaredConstraint[] = [];
   readonly objectives: DeclaredObjective[] = [];
   readonly tables: ReturnType<typeof compileTable>[] = [];
   readonly checks: Formula<void>[] = [];

@@ -7,6 +7,7 @@ import { amplHint } from './ampl';
 import { readData } from './data/read-data';
 import { DeclaredModel } from './declarations';
 import { generate, type Generated } from './generate';
+import { checkRowCount } from './row-count';
 import type { TableOpener } from './statements/tables';
 import { parseModel } from './syntax/parse';
 
@@ -47,6 +48,7 @@ function read(
   }
   for (const file of data) readData(file, 0, declared);
   for (const readTable of declared.tables) readTable(tableOpener(model, files), declared);
+  checkRowCount(declared.constraints, declared.scope.budget);
   for (const check of declared.checks) check([]);
   return generate(declared, relaxed);
 }

@@ -16,8 +16,8 @@ export interface Indexing {
   loop: Loop;
   /** The values of its dummy indices. */
   set: SetFormula;
-  /** How many combinations it makes for certain. */
-  leastCount(): number;
+  /** How many combinations it makes, as far as the sizes of its sets tell. Only for a domain that stands in no other. */
+  extent(): { least: number; most: number };
 }
 
 /**

@@ -14,7 +14,7 @@ const MOST_DIMENSIONS = 20;
 const NO_DOMAIN: Indexing = {
   loop: (frame, body, a, b) => body(frame, a!, b!) === true,
   set: { dimension: 0, at: () => SCALAR },
-  leastCount: () => 1,
+  extent: () => ({ least: 1, most: 1 }),
 };
 
 const isEntry = (node: GmplNode): node is NodeOf<'chain'> =>
@@ -98,12 +98,11 @@ export function compileOver<Result>(
         place,
       )
     : whole;
-  const isProduct =
-    !node.condition &&
-    entries.every(
-      ({ positions, slots }) =>
-        slots.every((slot) => slot < outer) && positions.every((one) => typeof one !== 'function'),
-    );
+  const areIndependent = entries.every(
+    ({ positions, slots }) =>
+      slots.every((slot) => slot < outer) && positions.every((one) => typeof one !== 'function'),
+  );
+  const isProduct = areIndependent && !condition;
   const set = isProduct
     ? checkedProduct(
         entries.map(({ dimension, set: at }) => ({ dimension, at })),
@@ -111,9 +110,11 @@ export function compileOver<Result>(
         scope,
       )
     : { dimension: end - outer, at: collected(loop, (frame) => frame.slice(outer, end), end - outer, budget, place) };
-  const result = scope.inside(loop, () =>
-    body({ loop, set, leastCount: () => (isProduct ? certainCount(entries, []) : 0) }),
-  );
+  const extent: Indexing['extent'] = () => {
+    const most = areIndependent ? certainCount(entries, []) : Infinity;
+    return { least: isProduct ? most : 0, most };
+  };
+  const result = scope.inside(loop, () => body({ loop, set, extent }));
   indices.length = outer;
   return result;
 }

@@ -43,12 +43,12 @@ function rowFormula(statement: Constraint, compiler: GmplCompiler): RowFormula {
 const withoutRoundOff = (limit: Affine): Affine =>
   isCrisp(limit) && Math.abs(toNumber(limit)) <= GLPK_TOLERANCE ? 0 : limit;
 
+export interface DeclaredConstraint extends ImportedFamily<TiedRow> {
+  domain: Indexing;
+}
+
 /** Every constraint is a row, also one with a single variable or with none. */
-export function declareConstraint(
-  statement: Constraint,
-  domain: Indexing,
-  compiler: GmplCompiler,
-): ImportedFamily<TiedRow> {
+export function declareConstraint(statement: Constraint, domain: Indexing, compiler: GmplCompiler): DeclaredConstraint {
   const { scope } = compiler;
   const { arithmetic, budget } = scope;
   const [{ name }, place, arity] = [statement.name, scope.place(statement.name), domain.set.dimension];
@@ -59,7 +59,6 @@ export function declareConstraint(
   scope.declare(statement.name, { kind: 'constraint', name, place, arity, domain: set, reads, bounds });
 
   const build = (): TiedRow[] => {
-    budget.expect(domain.leastCount(), 'members', 'rows', place);
     const terms = new Terms(arithmetic, budget, place);
     const rows: TiedRow[] = [];
     domain.loop([], (frame) => {
@@ -71,7 +70,7 @@ export function declareConstraint(
     });
     return rows;
   };
-  return { name, place, members: new Derived(reads, build) };
+  return { name, place, domain, members: new Derived(reads, build) };
 }
 
 export interface DeclaredObjective extends Pick<IndexedProgram, 'sense' | 'objective'> {
