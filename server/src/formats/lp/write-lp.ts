@@ -1,6 +1,7 @@
 import { abs, compare, isFinite, sign, type Exact } from '../../numbers/exact';
 import { CONSTANT_COLUMN } from '../constant-columns';
 import { isReservedWord } from './keywords';
+import { LineWriter } from '../line-writer';
 import { numberText } from '../number-text';
 import { withWholeBounds, type PlainColumn, type PlainProgram, type PlainRow } from '../plain-program';
 import { withoutAccents, WritableNames, type WrittenFile } from '../writable-names';
@@ -27,30 +28,32 @@ export function writeLp(program: PlainProgram): WrittenFile {
     columns.push({ name: names.fresh(CONSTANT_COLUMN), cost: program.constant, lower: 1, upper: 1 });
   }
 
-  const lines = [program.sense === 'maximize' ? 'Maximize' : 'Minimize'];
+  const lines = new LineWriter();
+  lines.add(program.sense === 'maximize' ? 'Maximize' : 'Minimize');
   // Zero costs are written too, which keeps every column, in its order.
-  lines.push(
+  lines.add(
     wrapped(
       names.fresh('obj'),
       columns.map(({ cost, name }) => termText(cost, name)),
     ),
   );
-  lines.push('Subject To');
+  lines.add('Subject To');
   for (const row of rows) {
     const terms = row.columns.map((column, term) => termText(row.weights[term], columns[column].name));
     if (terms.length === 0) terms.push(termText(0, columns[0].name));
     const [first, second] = relationsOf(row);
     const name = names.of(row.name);
-    lines.push(wrapped(name, [...terms, first]));
-    if (second) lines.push(wrapped(names.fresh(`${name}_upper`), [...terms, second]));
+    lines.add(wrapped(name, [...terms, first]));
+    if (second) lines.add(wrapped(names.fresh(`${name}_upper`), [...terms, second]));
   }
-  if (rows.length === 0) lines.push(` ${names.fresh(`c_e_${CONSTANT_COLUMN}`)}: ${columns.at(-1)!.name} = 1`);
+  if (rows.length === 0) lines.add(` ${names.fresh(`c_e_${CONSTANT_COLUMN}`)}: ${columns.at(-1)!.name} = 1`);
   const bounds = columns.filter(({ lower, upper }) => lower !== 0 || upper !== Infinity).map(boundText);
-  if (bounds.length > 0) lines.push('Bounds', bounds.join('\n'));
+  lines.addSection('Bounds', bounds);
   // Binaries stand here too, with their bounds, which every reader takes alike.
   const integers = columns.flatMap(({ name, integer }) => (integer ? ` ${name}` : []));
-  if (integers.length > 0) lines.push('Generals', integers.join('\n'));
-  return { text: `${lines.join('\n')}\nEnd\n`, renamed: names.renamed };
+  lines.addSection('Generals', integers);
+  lines.add('End');
+  return { text: lines.text, renamed: names.renamed };
 }
 
 function termText(weight: Exact, name: string): string {

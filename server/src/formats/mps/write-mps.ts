@@ -1,4 +1,6 @@
-import { compare, isFinite, negate, sign, subtract, type Exact } from '../../numbers/exact';
+import { compare, isFinite, negate, sign, subtract, toNumber, type Exact } from '../../numbers/exact';
+import { MatrixBuilder, transpose, type Matrix } from '../../numbers/sparse';
+import { LineWriter } from '../line-writer';
 import { numberText } from '../number-text';
 import { withWholeBounds, type PlainColumn, type PlainProgram, type PlainRow } from '../plain-program';
 import { withoutAccents, WritableNames, type WrittenFile } from '../writable-names';
@@ -28,39 +30,48 @@ export function writeMps(program: PlainProgram): WrittenFile {
     names.fresh(name),
   );
 
-  const entries = columns.map(({ name, cost }) => (cost === 0 ? [] : [dataLine('', name, objective, cost)]));
-  const sides = program.constant === 0 ? [] : [dataLine('', sideSet, objective, negate(program.constant))];
+  const lines = new LineWriter();
+  lines.add('NAME          model', ...(program.sense === 'maximize' ? ['OBJSENSE', '    MAX'] : []));
+  lines.add('ROWS', dataLine('N', objective));
+  for (const row of rows) lines.add(dataLine(typeOf(row), row.name));
+
+  lines.add('COLUMNS');
+  const { starts, indices, values } = byColumn(rows, columns.length);
+  columns.forEach(({ name, cost, integer }, index) => {
+    const [from, to] = [starts[index], starts[index + 1]];
+    if (integer && !columns[index - 1]?.integer) lines.add(markerLine(marker, 'INTORG'));
+    if (cost !== 0 || from === to) lines.add(dataLine('', name, objective, cost));
+    for (let at = from; at < to; at++) lines.add(dataLine('', name, rows[indices[at]].name, values[at]));
+    if (integer && !columns[index + 1]?.integer) lines.add(markerLine(marker, 'INTEND'));
+  });
+
+  lines.add('RHS');
+  if (program.constant !== 0) lines.add(dataLine('', sideSet, objective, negate(program.constant)));
   const ranges: string[] = [];
   for (const row of rows) {
     const { name, lower, upper } = row;
-    row.columns.forEach((index, term) =>
-      entries[index].push(dataLine('', columns[index].name, name, row.weights[term])),
-    );
     const type = typeOf(row);
     const side = type === 'L' ? upper : lower;
-    if (type !== 'N' && side !== 0) sides.push(dataLine('', sideSet, name, side));
+    if (type !== 'N' && side !== 0) lines.add(dataLine('', sideSet, name, side));
     if (type !== 'E' && isFinite(lower) && isFinite(upper))
       ranges.push(dataLine('', rangeSet, name, subtract(upper, lower)));
   }
-  const bounds = columns.flatMap((column) => boundLines(column, boundSet));
+  lines.addSection('RANGES', ranges);
+  lines.addSection(
+    'BOUNDS',
+    columns.flatMap((column) => boundLines(column, boundSet)),
+  );
+  lines.add('ENDATA');
+  return { text: lines.text, renamed: names.renamed };
+}
 
-  const lines = [
-    'NAME          model',
-    program.sense === 'maximize' ? ['OBJSENSE', '    MAX'] : [],
-    ['ROWS', dataLine('N', objective)],
-    rows.map((row) => dataLine(typeOf(row), row.name)),
-    'COLUMNS',
-    columns.flatMap(({ name, integer }, index) => [
-      ...(integer && !columns[index - 1]?.integer ? [markerLine(marker, 'INTORG')] : []),
-      ...(entries[index].length > 0 ? entries[index] : [dataLine('', name, objective, 0)]),
-      ...(integer && !columns[index + 1]?.integer ? [markerLine(marker, 'INTEND')] : []),
-    ]),
-    ['RHS', ...sides],
-    ranges.length > 0 ? ['RANGES', ...ranges] : [],
-    bounds.length > 0 ? ['BOUNDS', ...bounds] : [],
-    'ENDATA\n',
-  ];
-  return { text: lines.flat().join('\n'), renamed: names.renamed };
+function byColumn(rows: PlainRow[], width: number): Matrix {
+  const byRow = new MatrixBuilder();
+  for (const { columns, weights } of rows) {
+    columns.forEach((column, term) => byRow.add(column, toNumber(weights[term])));
+    byRow.endLine();
+  }
+  return transpose(byRow.build(), width);
 }
 
 /** A range cannot say that the lower limit exceeds the upper one; two rows can. */
