@@ -23,7 +23,10 @@ export class Server {
       { run, debug },
       {
         documentSelector: [{ language: LANGUAGE }],
-        initializationOptions: { extension: true },
+        initializationOptions: {
+          extension: true,
+          cache: vscode.Uri.joinPath(context.globalStorageUri, 'bases').fsPath,
+        },
         markdown: { isTrusted: { enabledCommands: ['fuzzyLp.sweep'] } },
         middleware: {
           handleDiagnostics: problems.handle,

@@ -1,9 +1,11 @@
-// npm run bench -- [DIR] [--large GENERATOR] [--osemosys MODEL --utopia DATA] [--workbooks DIR --listed JSON] [--only samples,growth,…]
+// npm run bench -- [DIR] [--large GENERATOR] [--osemosys MODEL --utopia DATA] [--workbooks DIR --listed JSON]
+//   [--country MODEL --country-data DATA] [--only samples,growth,…]
 // DIR holds MPS files, such as Netlib's. docs/benchmarks.md explains each table.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { benchCountry } from './country.mjs';
 import { benchGrowth } from './growth.mjs';
 import { benchLargeEdits } from './large-edits.mjs';
 import { benchLarge } from './large.mjs';
@@ -17,10 +19,13 @@ import { benchTables } from './tables.mjs';
 import { benchFormulas, benchWorkbooks } from './workbooks.mjs';
 
 const options = Object.fromEntries(
-  ['only', 'large', 'osemosys', 'utopia', 'workbooks', 'listed'].map((name) => [name, { type: 'string' }]),
+  ['only', 'large', 'osemosys', 'utopia', 'workbooks', 'listed', 'country', 'country-data'].map((name) => [
+    name,
+    { type: 'string' },
+  ]),
 );
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
-const { only, large, osemosys, utopia, workbooks, listed } = values;
+const { only, large, osemosys, utopia, workbooks, listed, country, 'country-data': countryData } = values;
 const [folder] = positionals;
 const scratch = mkdtempSync(join(tmpdir(), 'flp-bench-'));
 const parts = {
@@ -40,6 +45,7 @@ const parts = {
       osemosys: () => benchOsemosys(osemosys, utopia, scratch),
       'osemosys-limits': () => benchOsemosysLimits(osemosys, utopia, scratch),
     }),
+  ...(country && countryData && { country: () => benchCountry(country, countryData, scratch) }),
   ...(folder && {
     models: () => benchModels(folder),
     edits: () => benchEdits(folder),

@@ -67,7 +67,7 @@ function analyseModel(
   const [program, names] = [memory.programOf(model), columnNames(model)];
   const written: Context = { model, costs, workspace, problems, program, names, clock: pace.begin('Solving') };
   const isInteger = hasIntegers(program);
-  const solved = isInteger ? solveInteger(written, memory, pace) : solveLinear(written, memory);
+  const solved = isInteger ? solveInteger(written, memory, pace) : solveLinear(written, memory, options);
   if ('best' in solved) {
     const context = {
       ...written,

@@ -1,3 +1,5 @@
+import type { Headway } from '../solver/headway';
+import type { BasisStore } from './memory/basis-store';
 import type { Analysis, Part, SweepRequest } from './result';
 
 /** The phase that the loss is found in, after the figures that an editor shows first. */
@@ -27,6 +29,9 @@ export interface AnalysisOptions {
   /** Asked after a cancel. True if nobody wants even those bounds, so that they need not be written out. */
   abandoned?: () => boolean;
   onPhase?: (phase: string) => void;
+  /** Hears, very often, how far the first solve of an LP has come. */
+  onHeadway?: (headway: Headway) => void;
+  bases?: BasisStore;
   /**
    * Hears of results so far, all of them proven. The object changes afterwards. A long wait may follow a milestone;
    * the first one comes as soon as the plans have μ_NS, before any work on their loss.

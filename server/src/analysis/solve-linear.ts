@@ -8,6 +8,7 @@ import { analyseCandidate } from './necessity/candidates';
 import { DualProgram } from './necessity/dual-program';
 import { Margins } from './necessity/margins';
 import { PlanDraft } from './necessity/plans';
+import type { AnalysisOptions } from './options';
 import { reportInfeasible, reportUnbounded, type NoOptimum } from './plan/failures';
 import { reportNearMisses, reportRoundOff } from './plan/rounded-data';
 import { sensitivityOf } from './ranging/sensitivity';
@@ -15,8 +16,8 @@ import { RivalSearch } from './rivals/rivals';
 import type { Solved } from './studies/solved';
 
 /** A model without whole numbers: its optimum has a basis, and the paper's formulas give its figures. */
-export function solveLinear(written: Context, memory: Memory): Solved | NoOptimum {
-  const best = memory.optimumOf(written);
+export function solveLinear(written: Context, memory: Memory, options: AnalysisOptions): Solved | NoOptimum {
+  const best = memory.optimumOf(written, options);
   reportRoundOff(best.roundOff ?? [], written);
   if ('outcome' in best) {
     if (best.ray) reportUnbounded(best.ray, written);

@@ -1,9 +1,11 @@
 import type { AnalysisOptions } from '../analysis/options';
 import { hasPlans, PARTS, type Plan } from '../analysis/result';
+import { BasisFolder } from '../host/basis-folder';
 import { formatOfFile, FORMATS, renderReport } from '../host/formats';
 import { answer, jsonOf, type LibraryQuestion } from '../library/answer';
 import type { Part } from '../library/api';
 import { regretText, sweepText } from '../report/documents';
+import { printable } from '../report/printable';
 import type { Report } from '../report/report';
 import { statement } from '../report/sections/figures';
 import { exportTable, tableIds } from '../report/table-requests';
@@ -12,8 +14,8 @@ import { numberOption, oneOf, signedOption, type CommandOptions } from './argume
 import { printError } from './console';
 import { readInput } from './input';
 import { checkOutput, writeOutput } from './output';
-import { terminalProgress } from './progress';
-import { EXIT, WrongCall } from './usage';
+import { showProgress } from './progress';
+import { EXIT, Unwritable, WrongCall } from './usage';
 
 /** What rounding may take from a degree that meets --require exactly. But 1 is "always", and nothing less will do. */
 const LAST_BITS = 4 * Number.EPSILON;
@@ -25,11 +27,17 @@ async function ask(
   extras?: AnalysisOptions,
 ): Promise<Report> {
   const timeLimit = numberOption(options, 'time-limit');
+  const progress = showProgress(options.progress === true);
+  progress.onPhase?.('Reading');
   const input = readInput(file, options);
   checkOutput(options.output, input.filesRead);
-  const progress = terminalProgress();
-  const report = await answer(input, { ...question, timeLimit }, { ...extras, ...progress });
+  let unkept = '';
+  const warn = (error: unknown): void =>
+    void (unkept = `flp: ${printable(new Unwritable(`to the cache '${options.cache}'`, error).message)}\n`);
+  const bases = options.cache === undefined ? undefined : new BasisFolder(options.cache, 0, warn);
+  const report = await answer(input, { ...question, timeLimit }, { ...extras, ...progress, bases });
   progress.end();
+  printError(unkept);
   return { ...report, analysis: { ...report.analysis, diagnostics: input.place(report.analysis.diagnostics) } };
 }
 

@@ -13,6 +13,8 @@ const OPTIONS = {
   expand: { type: 'string', multiple: true },
   accept: { type: 'string' },
   'time-limit': { type: 'string' },
+  cache: { type: 'string' },
+  progress: { type: 'boolean' },
   with: { type: 'string', multiple: true },
   rivals: { type: 'string' },
   cut: { type: 'string' },
@@ -33,10 +35,11 @@ const OPTIONS = {
 export type CommandOptions = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
 
 const ON_A_MODEL = ['format', 'output', 'spread', 'relaxed', 'sheet', 'data', 'vary', 'expand'];
+const ON_A_SOLVE = [...ON_A_MODEL, 'json', 'time-limit', 'cache', 'progress'];
 const ACCEPTED = {
-  analyze: [...ON_A_MODEL, 'json', 'time-limit', 'with', 'rivals', 'cut', 'require', 'accept', 'table', 'no-loss'],
-  regret: [...ON_A_MODEL, 'json', 'time-limit', 'cut', 'accept', 'relative'],
-  sweep: [...ON_A_MODEL, 'json', 'time-limit', 'from', 'to'],
+  analyze: [...ON_A_SOLVE, 'with', 'rivals', 'cut', 'require', 'accept', 'table', 'no-loss'],
+  regret: [...ON_A_SOLVE, 'cut', 'accept', 'relative'],
+  sweep: [...ON_A_SOLVE, 'from', 'to'],
   export: ON_A_MODEL,
   format: ['check'],
   lsp: ['stdio', 'clientProcessId'],

@@ -38,6 +38,8 @@ Options
   --expand NAMES    write these cost totals out, such as "total, spend*"
   --accept LOSS     a plan is good enough within this loss, such as 500, 1% or "1% to 3%"
   --time-limit T    seconds for each search; then it gives proven bounds (default 30)
+  --cache DIR       keep the optimal basis in this folder, so that the next run need not solve again
+  --progress        say how far the run has come, also where standard error is no terminal
   --with PARTS      analyze: add any of sensitivity,rivals,regret,ranges,limits, or all
   --rivals N        analyze: list up to N rivals (default 10)
   --cut H           the level of the cut for regret, from 0 (default, the support) to 1 (the core)

@@ -2,6 +2,7 @@ import type { AnalysisOptions } from '../analysis/options';
 import type { Analysis } from '../analysis/result';
 import type { FileState } from '../host/file-cache';
 import type { Symbols } from '../compile/symbols';
+import type { Headway } from '../solver/headway';
 import type { TextDiagnostic } from '../syntax/diagnostic';
 import type { Home } from './home';
 
@@ -10,6 +11,8 @@ import type { Home } from './home';
 export interface JobInput {
   text: string;
   home: Home;
+  /** The folder for the bases of long solves. */
+  storage?: string;
   options: Pick<AnalysisOptions, 'timeLimit' | 'parts' | 'sweeps' | 'pictures' | 'cut' | 'relative' | 'mostRivals'>;
 }
 
@@ -27,6 +30,8 @@ export const SUPERSEDED = 2;
 export type JobEvent<Result = Analysis> =
   | { kind: 'compiled'; diagnostics: TextDiagnostic[]; files: FileState[]; symbols: Symbols }
   | { kind: 'phase'; phase: string }
+  /** From a first solve that has become long, about once a second. */
+  | { kind: 'headway'; headway: Headway }
   /** `measured`: the search for μ_NS has ended, for every plan. */
   | { kind: 'partial' | 'done'; analysis: Result; measured: boolean }
   | { kind: 'cancelled' }

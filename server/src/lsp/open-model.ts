@@ -3,10 +3,12 @@ import { LOSS_PHASE } from '../analysis/options';
 import { hasPlans, withoutPlans, type Analysis } from '../analysis/result';
 import { isWorthKeeping, type Activity } from '../editor/activity';
 import { SourceText, type Known } from '../editor/source';
+import type { Headway } from '../solver/headway';
 import { hasErrors, type TextDiagnostic } from '../syntax/diagnostic';
 import { FileWatch } from './file-watch';
 import { homeOf, type Home } from './home';
 import type { JobEvent } from './jobs';
+import { keepsRows } from './kept-rows';
 import { optionsFor, type Question } from './questions';
 import { READING, Run } from './run';
 import type { Runner } from './runner';
@@ -43,11 +45,14 @@ export class OpenModel {
   readonly schedule = new Schedule({ start: (questions) => this.analyse(questions), stop: () => this.runner.cancel() });
 
   private run?: Run;
+  private busySince?: number;
+  private hasNewFiles = false;
   private exports = 0;
   private grace?: NodeJS.Timeout;
   private readonly listeners = new Set<() => void>();
   private readonly files = new FileWatch((file) => {
     this.changedFiles.push(file);
+    this.hasNewFiles = true;
     this.invalidate(`${basename(file)} has changed`);
   });
 
@@ -68,6 +73,12 @@ export class OpenModel {
   /** An analysis has begun so lately that its result is worth waiting for. */
   get isUnsettled(): boolean {
     return this.grace !== undefined;
+  }
+
+  /** How long the user has waited, and how far a long solve has come. */
+  get wait(): { milliseconds: number; headway?: Headway } | undefined {
+    const { busySince, run } = this;
+    return busySince === undefined ? undefined : { milliseconds: performance.now() - busySince, headway: run?.headway };
   }
 
   edit(text: string, version: number): void {
@@ -153,7 +164,7 @@ export class OpenModel {
   }
 
   private analyse(questions: Question[]): void {
-    const { timeLimit, cut, mostRivals } = this.settings();
+    const { timeLimit, cut, mostRivals, storage } = this.settings();
     // A question may come just before its report opens.
     const pictures = this.watched || this.exports > 0 || questions.length > 0;
     const run = (this.run = new Run(pictures, this.current !== undefined && (this.run?.showsMeasured ?? true)));
@@ -161,7 +172,13 @@ export class OpenModel {
     this.grace ??= setTimeout(() => this.announce(), GRACE_MS);
     const asked = optionsFor(questions);
     const options = { timeLimit, mostRivals, pictures, ...asked, cut: asked.cut ?? cut };
-    this.runner.run({ text: this.source.text, home: this.home, options }, (event) => this.receive(event, run));
+    const { source, home, hasNewFiles } = this;
+    this.hasNewFiles = false;
+    this.runner.run(
+      { text: source.text, home, storage, options },
+      (event) => this.receive(event, run),
+      (text) => !hasNewFiles && keepsRows(new SourceText(text), source),
+    );
   }
 
   private get isAsked(): boolean {
@@ -178,7 +195,8 @@ export class OpenModel {
     this.grace = undefined;
     const next = new Set(schedule.questionsThatAre('waiting').map((one) => ('part' in one ? one.part : 'a sweep')));
     activity.background = run?.phase === LOSS_PHASE && !this.isAsked;
-    activity.busy = run && !activity.background ? [run.phase, ...next].join(', then ') : undefined;
+    activity.busy = run && !activity.background ? [run.work, ...next].join(', then ') : undefined;
+    this.busySince = activity.busy ? (this.busySince ?? performance.now()) : undefined;
     activity.cancelled = schedule.isCancelled;
     // The worker has not even read the text yet, but errors should not wait for it.
     if (run?.phase === READING && !this.current) this.diagnostics = this.source.quickDiagnostics;

@@ -1,6 +1,7 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import { toLspDiagnostic } from '../editor/diagnostics';
 import { lenses, outcomeText } from '../editor/lenses';
+import { headwayText } from '../report/progress-text';
 import type { Report } from '../report/report';
 import { statement } from '../report/sections/figures';
 import type { Client } from './client';
@@ -10,8 +11,11 @@ import { ReportFeed, shownReport } from './report-feed';
 
 type Feature = 'codeLens' | 'inlayHint' | 'semanticTokens';
 
-function statusOf({ uri, shown, activity }: OpenModel): Status {
-  if (activity.busy) return { uri, state: 'busy', text: `${activity.busy}…` };
+function statusOf({ uri, shown, activity, wait }: OpenModel): Status {
+  if (activity.busy) {
+    const headway = wait?.headway && headwayText(wait.headway);
+    return { uri, state: 'busy', text: `${activity.busy}…`, milliseconds: wait?.milliseconds, headway };
+  }
   if (!shown) {
     const text = { errors: 'Model has errors', unread: 'Not analysed' }[activity.halted as string];
     return { uri, state: 'failed', text: text ?? 'Analysis cancelled' };
@@ -59,12 +63,14 @@ export class Presenter {
     if (changes('diagnostics', JSON.stringify([version, diagnostics])))
       void this.connection.sendDiagnostics({ uri, version, diagnostics });
     for (const file of model.changedFiles.splice(0)) this.notify('fuzzyLp/fileChanged', { file });
-    this.notify('fuzzyLp/status', statusOf(model));
+    const status = statusOf(model);
+    this.notify('fuzzyLp/status', status);
     // An editor asks by itself when an edit moves a lens.
     const titles = lenses(source, uri, model.shown, model.activity).map(({ command }) => command?.title);
     if (changes('lenses', titles.join('\n'))) this.refresh('codeLens');
     if (changes('paint', paintOf(model))) this.refresh('inlayHint', 'semanticTokens');
-    this.showProgress(told, model.activity.busy, () => model.cancel());
+    const { busy } = model.activity;
+    this.showProgress(told, status.headway ? `${busy}: ${status.headway}` : busy, () => model.cancel());
     if (model.watched) told.feed.update(model);
   }
 

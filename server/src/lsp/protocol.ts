@@ -11,6 +11,9 @@ export interface Status {
   uri: string;
   state: 'busy' | 'ready' | 'stale' | 'failed';
   text: string;
+  /** While it is busy: for how long it has been, and how far a long solve has come. */
+  milliseconds?: number;
+  headway?: string;
 }
 
 /** From the server. */

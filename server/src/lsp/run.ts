@@ -1,13 +1,17 @@
 import { LOSS_PHASE } from '../analysis/options';
 import type { Analysis } from '../analysis/result';
+import type { Headway } from '../solver/headway';
 import { isLast, type JobEvent } from './jobs';
 import type { JobStage } from './schedule';
 
 export const READING = 'Reading';
+const SOLVING = 'Solving';
 
 /** How far one analysis has come, as its events tell. */
 export class Run {
   phase = READING;
+  /** Of a long first solve: its own, or that of an earlier text, which it waits for. */
+  headway?: Headway;
   /** It has μ_NS of every plan. */
   private measured = false;
   private isOver = false;
@@ -25,6 +29,11 @@ export class Run {
     return performance.now() - this.startedAt;
   }
 
+  /** What the user is waiting for. */
+  get work(): string {
+    return this.headway ? SOLVING : this.phase;
+  }
+
   /** Whether what is on show has μ_NS, from this run or from the one that it repeats. */
   get showsMeasured(): boolean {
     return this.measured || this.repeats;
@@ -38,7 +47,8 @@ export class Run {
   /** Returns the event's analysis, if that is worth showing. */
   follow(event: JobEvent): Analysis | undefined {
     this.isOver = isLast(event);
-    if (event.kind === 'compiled') [this.phase, this.lossTurns] = ['Solving', 0];
+    this.headway = event.kind === 'headway' ? event.headway : undefined;
+    if (event.kind === 'compiled') [this.phase, this.lossTurns] = [SOLVING, 0];
     if (event.kind === 'phase') {
       this.phase = event.phase;
       if (event.phase === LOSS_PHASE) this.lossTurns++;

@@ -25,7 +25,8 @@ const documents = new TextDocuments(TextDocument);
 const client = new Client();
 const presenter = new Presenter(connection, client);
 let settings = readSettings(undefined);
-const currentSettings = (): EditorSettings => settings;
+let storage: string | undefined;
+const currentSettings = (): EditorSettings => ({ ...settings, storage });
 const models = new OpenModels((uri) => new OpenModel(uri, new Runner(WORKER), currentSettings, present));
 
 /** This runs outside any request, where an exception would end the server. */
@@ -53,6 +54,7 @@ async function loadSettings(pushed?: { fuzzyLp?: unknown }): Promise<void> {
 connection.onInitialize(({ capabilities, initializationOptions }) => {
   client.capabilities = capabilities;
   client.isExtension = initializationOptions?.extension === true;
+  if (typeof initializationOptions?.cache === 'string') storage = initializationOptions.cache;
   return { capabilities: capabilitiesFor(client), serverInfo: { name: 'flp', version } };
 });
 

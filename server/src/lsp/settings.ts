@@ -5,6 +5,8 @@ export interface EditorSettings {
   cut: number;
   mostRivals: number;
   inlayHints: boolean;
+  /** The folder for the bases of long solves. It is no setting of the user's: the editor names it at the start. */
+  storage?: string;
 }
 
 /** Reads the `fuzzyLp` section of an editor's settings. What is missing or out of range keeps its default. */

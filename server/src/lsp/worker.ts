@@ -2,6 +2,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { Analyser } from '../analysis/analyser';
 import { Cancelled } from '../analysis/context';
 import { SKIPPED_FILES, TextFile } from '../formats/files';
+import { BasisFolder } from '../host/basis-folder';
 import { compileModel } from '../host/compile-model';
 import { FileCache, type FileState } from '../host/file-cache';
 import { BuildCache, compile, type Compiled } from '../compile/compile';
@@ -13,6 +14,10 @@ import { Packer, type Parcel } from './packing';
 import { Updates } from './updates';
 
 // Analyses one document, one version after another; or answers one query about a file.
+
+const HEADWAY_MS = 1000;
+/** A quicker solve is not worth a file. */
+const LONG_SOLVE_SECONDS = 3;
 
 const post = (event: JobEvent<Parcel>): void => parentPort!.postMessage(event);
 const packer = new Packer();
@@ -27,13 +32,14 @@ function compileAt(text: string, home: Home): { compiled: Compiled; files: FileS
   return { compiled: compileModel(new TextFile('', text), kept.files, { cache }), files: kept.files.takeAsked() };
 }
 
-function run({ text, home, options, stop }: Job, analyser: Analyser): JobEvent<Parcel> {
+function run({ text, home, storage, options, stop }: Job, analyser: Analyser): JobEvent<Parcel> {
   const isStopped = (): boolean => Atomics.load(stop, 0) !== 0;
   const abandoned = (): boolean => Atomics.load(stop, 0) === SUPERSEDED;
   if (isStopped()) return { kind: 'cancelled' };
   const { compiled, files } = compileAt(text, home);
   post({ kind: 'compiled', diagnostics: compiled.diagnostics, files, symbols: compiled.known.symbols() });
   let measured = false;
+  let nextHeadway = performance.now() + HEADWAY_MS;
   const updates = new Updates(
     (analysis) => post({ kind: 'partial', analysis: packer.pack(analysis), measured }),
     sendingCost,
@@ -49,6 +55,12 @@ function run({ text, home, options, stop }: Job, analyser: Analyser): JobEvent<P
         return false;
       },
       abandoned,
+      bases: storage === undefined ? undefined : new BasisFolder(storage, LONG_SOLVE_SECONDS),
+      onHeadway: (headway) => {
+        if (performance.now() < nextHeadway) return;
+        nextHeadway = performance.now() + HEADWAY_MS;
+        post({ kind: 'headway', headway });
+      },
       onPhase: (phase) => {
         if (isStopped()) return;
         updates.send();

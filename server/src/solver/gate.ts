@@ -81,10 +81,12 @@ export class Gate {
     this.highs.setBasis(statuses);
   }
 
-  /** After a stop, the basis that HiGHS had reached. */
+  /** After a stop, the basis that HiGHS had reached. A miss of one bound, too small for HiGHS to see, gets one pivot. */
   examineLast(instance: LpInstance): BasicSolution | undefined {
     const statuses = this.highs.basis();
-    return statuses && new BasicSolution(instance, statuses, this.solution);
+    const last = statuses && new BasicSolution(instance, statuses, this.solution);
+    const next = last?.point.misses.size === 1 ? pivotFrom(last, 0) : undefined;
+    return next instanceof Int32Array ? new BasicSolution(instance, next) : last;
   }
 
   prove(instance: LpInstance, clock: Clock, mostPivots: number): Proof | 'stopped' | 'failed' {

@@ -4,6 +4,7 @@ import { COLD_TOLERANCE, FAR_BOUND, MIP_TOLERANCE, SMALLEST_ENTRY, WARM_TOLERANC
 import { allowedStatus, AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from './basis';
 import type { Clock } from './clock';
 import type { Engine } from './engine';
+import { headwayInLog, type Headway } from './headway';
 import type { Bounds, Program } from './program';
 import { costUnitOf, powerOfTwo, typicalSize } from './scaling';
 
@@ -61,6 +62,9 @@ export class HighsProgram {
   /** The bounds as HiGHS has them: scaled, and without the far ones. */
   private seen: Bounds = { lower: new Float64Array(), upper: new Float64Array() };
   private far: number;
+  private isInterior = false;
+  /** It is called from inside the solver, and may not call that. */
+  onHeadway?: (headway: Headway) => void;
 
   constructor(
     private readonly engine: Engine,
@@ -158,11 +162,38 @@ export class HighsProgram {
     this.seen = { lower: appended(this.seen.lower, -Infinity), upper: appended(this.seen.upper, upper / unit) };
   }
 
-  run(clock: Clock, mostPivots = Infinity, callbacks?: HighsCallbackMap): Claim {
-    if (clock.expired) return 'stopped';
-    const { modelStatus: status, callbackType } = this.engine.constants;
-    const { cancelled } = clock;
+  /** The next run starts afresh, by the interior point method. Its crossover ends in a basis. */
+  useInteriorOnce(): void {
+    this.forget();
+    // Where the crossover is imprecise, HiGHS finishes by a warm simplex run.
+    this.set({ ...WARM, solver: 'ipx', run_crossover: 'on', presolve: 'choose' });
+    this.set({ log_to_console: false, output_flag: this.onHeadway !== undefined });
+    this.isInterior = true;
+  }
+
+  private callbacksFor({ cancelled }: Clock): HighsCallbackMap | undefined {
+    const { onHeadway } = this;
+    if (!cancelled && !onHeadway) return undefined;
+    const { simplexInterrupt, ipmInterrupt, logging } = this.engine.constants.callbackType;
     const poll = (event: InterruptCallbackEvent): undefined => void (cancelled?.() && event.interrupt());
+    return {
+      [simplexInterrupt]: (event) => {
+        onHeadway?.({ stage: 'simplex', pivots: event.data.simplex_iteration_count ?? 0 });
+        return poll(event);
+      },
+      ...(this.isInterior && {
+        [ipmInterrupt]: poll,
+        [logging]: ({ message }) => {
+          const headway = headwayInLog(message);
+          if (headway) onHeadway?.(headway);
+        },
+      }),
+    };
+  }
+
+  run(clock: Clock, mostPivots = Infinity, callbacks = this.callbacksFor(clock)): Claim {
+    if (clock.expired) return 'stopped';
+    const { modelStatus: status } = this.engine.constants;
 
     this.model.zeroAllClocks();
     this.set({
@@ -170,10 +201,13 @@ export class HighsProgram {
       simplex_iteration_limit: Math.max(0, Math.min(MOST_ITERATIONS, Math.floor(mostPivots))),
     });
     try {
-      this.model.run(callbacks ?? (cancelled && { [callbackType.simplexInterrupt]: poll }));
+      this.model.run(callbacks);
     } catch (error) {
       if (error instanceof this.engine.errors.HighsError) return 'failed';
       throw error;
+    } finally {
+      if (this.isInterior) this.set({ solver: 'choose', output_flag: false });
+      this.isInterior = false;
     }
     const claims: Record<number, Claim> = {
       [status.optimal]: 'optimal',

@@ -5,6 +5,7 @@ import type { Clock } from './clock';
 import type { Engine } from './engine';
 import { withDecimals, type DecimalBounds } from './extended-precision';
 import { Gate } from './gate';
+import type { Headway } from './headway';
 import { HighsProgram, tolerances, WARM } from './highs-program';
 import { forgive } from './near-miss';
 import { withRow, type Bounds, type Program } from './program';
@@ -17,6 +18,7 @@ export interface LpOptions {
   rescale?: boolean;
   /** The share of their terms by which rows may miss, where no plan meets them all. */
   leniency?: number;
+  onHeadway?: (headway: Headway) => void;
 }
 
 /** One linear program: `integers` are relaxed. Every answer has passed the gate, and comes with a basis. */
@@ -33,10 +35,11 @@ export class Lp implements Solver {
   constructor(
     engine: Engine,
     public program: Program,
-    { rescale = false, leniency = CANCELLATION }: LpOptions = {},
+    { rescale = false, leniency = CANCELLATION, onHeadway }: LpOptions = {},
   ) {
     const relaxed = { ...program, integers: undefined };
     this.highs = new HighsProgram(engine, relaxed, unitsOf(relaxed, rescale));
+    this.highs.onHeadway = onHeadway;
     this.gate = new Gate(engine, this.highs);
     this.leniency = leniency;
     this.costs = new Float64Array(program.columns);
@@ -51,6 +54,18 @@ export class Lp implements Solver {
   /** For a program that is solved again and again from its last basis. */
   expectWarmStarts(): this {
     this.highs.set(WARM);
+    return this;
+  }
+
+  /** For solves that are likely to be stopped: HiGHS then shifts no bound, so that the plan it has reached is feasible. */
+  expectStops(): this {
+    this.highs.set({ primal_simplex_bound_perturbation_multiplier: 0 });
+    return this;
+  }
+
+  /** The next solve drops its basis, and uses the interior point method. */
+  useInteriorOnce(): this {
+    this.highs.useInteriorOnce();
     return this;
   }
 

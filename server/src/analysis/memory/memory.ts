@@ -7,6 +7,7 @@ import type { Context } from '../context';
 import { findWholeOptimum, type WholePlan, type WholeSolving } from '../integer/optimum';
 import { itemsOf, withOrigins, type Items } from '../items';
 import type { ConeMemo } from '../necessity/margins';
+import type { AnalysisOptions } from '../options';
 import type { NoOptimum } from '../plan/failures';
 import { findOptimum, isStillChosen, taskOf, type BestPlan, type Optimum, type OptimumTask } from '../plan/optimum';
 import { sameCentre, sameCosts, sameNames, samePlans, sameRequirements, sameTask } from './keys';
@@ -84,7 +85,11 @@ export class Memory {
   }
 
   /** `ownStart` gives a basis that follows from the model itself. */
-  optimumOf(context: Context, ownStart?: () => Int32Array): Optimum | NoOptimum {
+  optimumOf(
+    context: Context,
+    { bases, onHeadway }: Pick<AnalysisOptions, 'bases' | 'onHeadway'>,
+    ownStart?: () => Int32Array,
+  ): Optimum | NoOptimum {
     const [task, last] = [taskOf(context), this.optimum];
     const holds =
       last &&
@@ -92,16 +97,22 @@ export class Memory {
         (sameCentre(last.task, task) &&
           last.value.misses.length === 0 &&
           isStillChosen(last.value, task.objectives.slice(1))));
-    const start = holds ? undefined : (ownStart?.() ?? this.basisFor(context));
+    const began = performance.now();
+    const known = holds ? undefined : (ownStart?.() ?? this.basisFor(context));
+    const stored = holds || known ? undefined : bases?.find(task);
+    const [start, isOwnStart] = [known ?? stored?.basis, !!ownStart || stored?.isOwn];
     this.start = holds ? 'reused' : start ? 'warm' : 'cold';
     const solving = {
       engine: context.workspace.engine,
       clock: context.clock.unlimited(),
       start,
-      isOwnStart: !!ownStart,
+      isOwnStart,
+      onHeadway,
     };
     const value = holds ? last.value : findOptimum(task, solving);
-    if ('vertex' in value) this.optimum = { task, names: context.names, value };
+    if (!('vertex' in value)) return value;
+    this.optimum = { task, names: context.names, value };
+    if (!holds) bases?.keep(task, value.vertex.basis, (performance.now() - began) / 1000);
     return value;
   }
 

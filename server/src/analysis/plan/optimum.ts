@@ -4,8 +4,10 @@ import { BasicSolution } from '../../solver/basic-solution';
 import type { Clock } from '../../solver/clock';
 import type { Engine } from '../../solver/engine';
 import { withDecimals } from '../../solver/extended-precision';
+import type { Headway } from '../../solver/headway';
 import { Lp } from '../../solver/lp';
-import type { Program } from '../../solver/program';
+import { solveByEitherMethod } from '../../solver/method';
+import { programSize, type Program } from '../../solver/program';
 import { proofOf } from '../../solver/proofs';
 import { Reduction } from '../../solver/reduction';
 import { withoutRoundOff, type MatrixEntry } from '../../solver/round-off';
@@ -33,6 +35,8 @@ export interface OptimumTask {
 export interface Vertex {
   cone: Cone;
   basis: Int32Array;
+  /** The size of the program that the solver had, without idle rows. */
+  solvedSize: number;
 }
 
 /** The plan that all others are measured against. */
@@ -77,6 +81,17 @@ export interface Solving {
   start?: Int32Array;
   /** It follows from the model, and not from an earlier one, so it is as good as a cold start. */
   isOwnStart?: boolean;
+  onHeadway?: (headway: Headway) => void;
+}
+
+/** The solution of a basis that is the chosen optimum as it stands, which takes no solver to see. */
+function provenStart(
+  program: Program,
+  [costs, ...wishes]: Float64Array[],
+  start: Int32Array,
+): BasicSolution | undefined {
+  const solution = new BasicSolution({ program, costs, bounds: withDecimals(program) }, start);
+  return proofOf(solution)?.outcome === 'optimal' && isPreferred(solution, wishes) ? solution : undefined;
 }
 
 function solve(
@@ -85,14 +100,19 @@ function solve(
   solving: Solving,
   leniency: number,
 ): BasicSolution | NoOptimum {
-  const { engine, clock, start } = solving;
-  const lp = new Lp(engine, program, { leniency });
+  const { engine, clock, start, onHeadway } = solving;
+  const proven = start && solving.isOwnStart && provenStart(program, objectives, start);
+  if (proven) return proven;
+  let isOptimal = false;
+  const tell = (now: Headway): void => onHeadway!(isOptimal && 'pivots' in now ? { ...now, stage: 'ties' } : now);
+  const lp = new Lp(engine, program, { leniency, onHeadway: onHeadway && tell });
   try {
     if (start) lp.expectWarmStarts().setBasis(start);
     lp.setCosts(objectives[0]);
     lp.setTolerance(COLD_TOLERANCE);
-    const outcome = lp.solve(clock);
+    const outcome = solveByEitherMethod(lp, clock, start !== undefined);
     if (outcome !== 'optimal') return { outcome, ray: lp.ray, conflict: lp.conflict };
+    isOptimal = true;
     lp.setTolerance(WARM_TOLERANCE);
     const chosen = breakTies(lp, objectives.slice(1), clock);
     return clock.expired ? { outcome: 'stopped' } : chosen;
@@ -127,7 +147,8 @@ function optimumOf(task: OptimumTask, solving: Solving, roundOff: MatrixEntry[] 
   const { values, contacts } = point;
   const cone = new Cone(misses.length > 0 ? new Tableau(program, tableau.basic) : tableau, { values, contacts });
   addFractions(task.model, cone);
-  return { values: cone.point.values, gap: 0, vertex: { cone, basis: statuses }, program, roundOff, misses, solutions };
+  const vertex = { cone, basis: statuses, solvedSize: programSize(solutions.solved.instance.program) };
+  return { values: cone.point.values, gap: 0, vertex, program, roundOff, misses, solutions };
 }
 
 /** The optimal plan at the centre of the core. */

@@ -1,8 +1,13 @@
+import { Lp } from '../../solver/lp';
 import { solverFor } from '../../solver/mip';
+import { programSize } from '../../solver/program';
 import { Reduction } from '../../solver/reduction';
 import type { Solver } from '../../solver/solver';
 import type { Context } from '../context';
 import type { Effort } from './effort';
+
+/** Beyond this size without idle rows, a pivot takes milliseconds, and a solve at other prices minutes. */
+export const HUGE_SIZE = 1_000_000;
 
 /** At most one plan or direction is there. Each has the columns and then the rows' activities. */
 export interface Answer {
@@ -32,7 +37,9 @@ export class ScenarioSolver {
     } = this;
     const reduction = (this.reduction = basis && Reduction.of(program, costs.isCosted));
     const start = reduction?.restrictBasis(basis!) ?? basis;
-    return workspace.own(solverFor(workspace.engine, reduction?.program ?? program, start));
+    const solved = reduction?.program ?? program;
+    const solver = workspace.own(solverFor(workspace.engine, solved, start));
+    return solver instanceof Lp && programSize(solved) > HUGE_SIZE ? solver.expectStops() : solver;
   }
 
   /** `likely` gives a plan that is good at these costs, should the solver have a use for one. */

@@ -79,7 +79,11 @@ export class LimitStudies {
     const { model } = dual;
     const [costs, program] = [new CostSet(model, this.context.workspace), memory.programOf(model)];
     const context = { ...this.context, model, costs, program, names: [], clock };
-    const optimum = memory.optimumOf(context, best.vertex && (() => complementOf(best.vertex!.basis, dual, program)));
+    const optimum = memory.optimumOf(
+      context,
+      {},
+      best.vertex && (() => complementOf(best.vertex!.basis, dual, program)),
+    );
     if ('outcome' in optimum) return void (this.stoppedBy = Effort.timed(clock).progress(false));
     const searches = memory.searchesOf(model, optimum);
     const adversary = new Adversary(optimum, { ...context, program: optimum.program }, searches.findings);

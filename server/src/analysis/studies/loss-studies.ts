@@ -10,7 +10,7 @@ import { isSettled, settled, type Analysis, type Plan, type Progress } from '../
 import { Effort, type Work } from '../scenarios/effort';
 import type { Adversary } from '../worst-case/adversary';
 import { walkEdges } from '../worst-case/edge-walk';
-import { quickWork, workForABound, workForDrivers } from './quick-work';
+import { quickWork, workForABound, workForAClimb, workForDrivers } from './quick-work';
 import { reportEndlessCut, reportNoRate, reportRunaway, reportStop } from './warnings';
 
 /** With fewer solves than this, the search needs a good start. */
@@ -57,6 +57,15 @@ export class LossStudies {
     searches.findings.pool.add(walkEdges(cone, edges, cut, adversary));
   }
 
+  private climb(effort: Effort): void {
+    const { searches, adversary } = this;
+    const level = searches.losses.levelOf(adversary);
+    this.takeNecessity();
+    this.withRunaway(level, () =>
+      searches.losses.of(adversary.optimum, level, adversary).explore(0, adversary, effort),
+    );
+  }
+
   /** The fixed amount of work, for the plans that have not had it. */
   rateQuickly(clock: Clock): void {
     const { searches, adversary, onBound } = this;
@@ -68,6 +77,8 @@ export class LossStudies {
     const effort = (): Effort =>
       Effort.counted(clock, { solves: each.solves * fresh.length, pivots: each.pivots * fresh.length });
     if (each.solves < WORTH_WALKING && !searches.lossStoppedBy) this.walkFragileEdges();
+    const climbing = searches.lossStoppedBy ? undefined : workForAClimb(adversary);
+    if (climbing) this.climb(Effort.counted(clock, climbing));
     this.tightenLosses(effort(), each);
     const hasBound = (): boolean => searches.losses.hasBound(adversary);
     const more = workForABound(adversary);

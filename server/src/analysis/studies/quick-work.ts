@@ -1,7 +1,8 @@
 import { lineCount } from '../../numbers/sparse';
 import { programSize } from '../../solver/program';
 import type { Work } from '../scenarios/effort';
-import type { Adversary } from '../worst-case/adversary';
+import { HUGE_SIZE } from '../scenarios/scenario-solver';
+import { LARGE_SIZE, type Adversary } from '../worst-case/adversary';
 
 /** Up to this size a model gets enough solves to be settled. Beyond it their number falls quickly. */
 const SMALL_SIZE = 150;
@@ -10,8 +11,8 @@ const MOST_SOLVES = 80;
 const LEAST_SOLVES = 2;
 /** So many prices, each behind several costs, have all their corners solved: on any model, and on a modest one. */
 const [FEW_NAMED, MODEST_NAMED, MODEST_SIZE] = [4, 8, 3000];
-/** Beyond this size, setting up one more LP takes a large part of a first solve. */
-const LARGE_SIZE = 250_000;
+/** Some seconds on a huge model. */
+const HUGE_PIVOTS = 1000;
 const PIVOTS_A_SOLVE = 20;
 /** A first solve takes about one pivot for each row. */
 const [LEAST_PIVOTS, PIVOTS_A_ROW, MOST_PIVOTS] = [150, 0.3, 1500];
@@ -19,15 +20,26 @@ const [LEAST_PIVOTS, PIVOTS_A_ROW, MOST_PIVOTS] = [150, 0.3, 1500];
 /** With whole numbers, size says little. Small models are settled within these, and others get a few first solves more. */
 const [WHOLE_SOLVES, WHOLE_PIVOTS, TIMES_FIRST_SOLVE] = [200, 20_000, 4];
 
+const isHuge = ({ best }: Adversary): boolean => (best.vertex?.solvedSize ?? 0) > HUGE_SIZE;
+
+function hasFewNamed({ context, prices }: Adversary, areAllNamed = false): boolean {
+  const areNamed = areAllNamed || prices.lines.values.length > lineCount(prices.lines);
+  return areNamed && prices.count <= (programSize(context.program) <= MODEST_SIZE ? MODEST_NAMED : FEW_NAMED);
+}
+
+/** Where the corners are out of reach, some pivots towards one of them give a loss that occurs. */
+export const workForAClimb = (adversary: Adversary): Work | undefined =>
+  isHuge(adversary) && hasFewNamed(adversary) ? { solves: 1, pivots: HUGE_PIVOTS } : undefined;
+
 /** What a default analysis spends on one plan's loss. It depends on the model alone. */
-export function quickWork({ context, prices, best }: Adversary, areAllNamed = false): Work {
+export function quickWork(adversary: Adversary, areAllNamed = false): Work {
+  const { context, prices, best } = adversary;
   if (best.pivots !== undefined) {
     const pivots = WHOLE_PIVOTS + best.pivots * (best.gap === 0 ? TIMES_FIRST_SOLVE : 1 / TIMES_FIRST_SOLVE);
     return { solves: WHOLE_SOLVES + 6 * prices.count, pivots };
   }
   const [{ rows }, size] = [context.program, programSize(context.program)];
-  const areNamed = areAllNamed || prices.lines.values.length > lineCount(prices.lines);
-  const hasFew = areNamed && prices.count <= (size <= MODEST_SIZE ? MODEST_NAMED : FEW_NAMED);
+  const hasFew = hasFewNamed(adversary, areAllNamed) && !isHuge(adversary);
   const bySize = LEAST_SOLVES + Math.floor(MOST_SOLVES * Math.min(1, (SMALL_SIZE / size) ** 2));
   const solves = Math.max(size > LARGE_SIZE ? 0 : bySize, hasFew ? 2 ** (prices.count + 1) : 0);
   const pivots = LEAST_PIVOTS + PIVOTS_A_SOLVE * solves + Math.min(MOST_PIVOTS, Math.round(PIVOTS_A_ROW * rows));
@@ -42,7 +54,7 @@ export function workForLimits(adversary: Adversary, times: number): Work {
 /** What it spends on top of that, rather than leave the loss with no upper bound. */
 export function workForABound(adversary: Adversary): Work {
   const { vertex, context } = adversary;
-  const pivots = Math.min(4 * MOST_PIVOTS, 5 * LEAST_PIVOTS + context.program.rows);
+  const pivots = Math.min(isHuge(adversary) ? HUGE_PIVOTS : 4 * MOST_PIVOTS, 5 * LEAST_PIVOTS + context.program.rows);
   return vertex ? { solves: LEAST_SOLVES, pivots } : quickWork(adversary);
 }
 

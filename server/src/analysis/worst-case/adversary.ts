@@ -1,5 +1,6 @@
 import { lineLength, listOf, sameValues } from '../../numbers/sparse';
-import { hasIntegers, type Program } from '../../solver/program';
+import { impliedBounds } from '../../solver/implied-bounds';
+import { hasIntegers, programSize, type Bounds, type Program } from '../../solver/program';
 import type { Context } from '../context';
 import type { BestPlan, Vertex } from '../plan/optimum';
 import type { Figure, ScenarioPlan } from '../result';
@@ -11,6 +12,8 @@ import { rangesByBounds, type Ranges } from './ranges';
 import { RivalPool, type KnownPlan, type Loss } from './rival-pool';
 import { mostSaving } from './scaling-bound';
 
+/** Beyond this size, setting up one more LP takes a large part of a first solve. */
+export const LARGE_SIZE = 250_000;
 const MOST_REMEMBERED_PRICES = 32;
 const MOST_REMEMBERED_VALUES = 1e7;
 
@@ -55,6 +58,7 @@ export class Adversary {
   private readonly withoutConstant: Worth;
   private readonly solver: ScenarioSolver;
   private inChanges?: Program;
+  private implied?: Bounds;
   private byBounds?: Ranges;
 
   constructor(
@@ -82,6 +86,10 @@ export class Adversary {
     return (this.inChanges ??= around(this.context.program, this.best.values));
   }
 
+  private get impliedChanges(): Bounds {
+    return (this.implied ??= impliedBounds(this.changes));
+  }
+
   /** In changes, a small loss keeps its digits. But beside a huge factor of a whole number, a row's room would not. */
   get embedding(): Embedding {
     const { program } = this.context;
@@ -94,12 +102,14 @@ export class Adversary {
   rangesAt({ level }: PriceCut): Ranges {
     const { narrowed } = this.findings;
     if (narrowed && narrowed.level <= level) return narrowed.ranges;
-    return (this.byBounds ??= rangesByBounds(this.changes, this.prices.lines));
+    return (this.byBounds ??= rangesByBounds(this.impliedChanges, this.prices.lines));
   }
 
   /** The most that any plan saves against the optimum at a shift, with no solve. */
   mostSavingAt(shift: Float64Array): number {
-    return mostSaving(this.prices.costsAt(shift), this.context.costs.centreCosts, this.changes, this.best.gap);
+    // What the rows imply is often finite but far, and would pass for a bound where a few solves give a good one.
+    const bounds = programSize(this.context.program) > LARGE_SIZE ? this.impliedChanges : this.changes;
+    return mostSaving(this.prices.costsAt(shift), this.context.costs.centreCosts, bounds, this.best.gap);
   }
 
   planOf(values: ArrayLike<number>): KnownPlan {

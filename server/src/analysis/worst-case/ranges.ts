@@ -1,7 +1,6 @@
 import { cleaned, tabulate, type Matrix } from '../../numbers/sparse';
 import { LOOSE_RANGE } from '../../numbers/tolerances';
-import { impliedBounds } from '../../solver/implied-bounds';
-import type { Program } from '../../solver/program';
+import type { Bounds } from '../../solver/program';
 import type { Cut } from '../costs/widening';
 import type { Worth } from '../scenarios/price-space';
 
@@ -11,9 +10,8 @@ export interface Ranges {
   most: Float64Array;
 }
 
-/** From the bounds of a program in changes, without an LP. */
-export function rangesByBounds(changes: Program, { starts, indices, values }: Matrix): Ranges {
-  const { lower, upper } = impliedBounds(changes);
+/** From bounds on the columns' changes, without an LP. */
+export function rangesByBounds({ lower, upper }: Bounds, { starts, indices, values }: Matrix): Ranges {
   const [least, most] = [-1, 1].map((side) =>
     tabulate(starts.length - 1, (price) => {
       let sum = 0;

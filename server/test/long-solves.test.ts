@@ -1,0 +1,147 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { describe, expect, it } from 'vitest';
+import { Analyser } from '../src/analysis/analyser';
+import { breakTies } from '../src/analysis/plan/tie-break';
+import { compile } from '../src/compile/compile';
+import { BasisFolder } from '../src/host/basis-folder';
+import { Clock } from '../src/solver/clock';
+import { Lp } from '../src/solver/lp';
+import { solveByEitherMethod } from '../src/solver/method';
+import { ProgramBuilder } from '../src/solver/program';
+import { engine, expectNear, SAMPLES } from './support/analyse';
+import { FLP } from './support/lsp-client.mjs';
+import { range, seeded, seeds } from './support/random';
+import { scratchFolder } from './support/scratch';
+import { transportModel } from './support/transport.mjs';
+
+const file = scratchFolder();
+const forever = new Clock(Infinity);
+
+/** Small covering problems side by side. Their whole costs and entries make ties. */
+function blocks(seed, count, onHeadway?) {
+  const [random, builder] = [seeded(seed), new ProgramBuilder()];
+  for (let block = 0; block < count; block++) {
+    const columns = range(8).map(() => builder.addColumn(0, 3));
+    for (const row of range(5)) {
+      const entries = columns.map((column, at) => [column, at === row ? 9 : random.int(0, 2)]);
+      builder.addRow(random.int(20, 25), Infinity, entries);
+    }
+  }
+  const lp = new Lp(engine, builder.build(), { onHeadway });
+  lp.setCosts(range(8 * count).map((column) => (column % 8 < 5 ? random.int(1, 2) : random.int(0, 1))));
+  return lp;
+}
+
+describe('the method of a first solve', () => {
+  it('does not show in the plan', () => {
+    for (const seed of seeds(5)) {
+      const [bySimplex, byInterior] = [blocks(seed, 40), blocks(seed, 40).useInteriorOnce()].map((lp) => {
+        expect(lp.solve(forever)).toBe('optimal');
+        const { values } = breakTies(lp, [], forever).point;
+        lp.dispose();
+        return values;
+      });
+      byInterior.forEach((value, at) => expectNear(value, bySimplex[at], 1e-10));
+    }
+  });
+
+  it.each([
+    [900, ['simplex']],
+    [1500, ['simplex', 'interior', 'crossover']],
+  ])('of %i blocks goes through %j', (count, stages) => {
+    const heard = [];
+    const lp = blocks(1, count, (headway) => heard.push(headway));
+    expect(solveByEitherMethod(lp, forever, false)).toBe('optimal');
+    lp.dispose();
+    expect([...new Set(heard.map(({ stage }) => stage))]).toEqual(stages);
+    expect(heard.findLast(({ stage }) => stage === 'interior')?.gap ?? 0).toBeLessThan(1e-6);
+  });
+
+  it('heeds a cancel between the steps of the interior point method', () => {
+    let steps = 0;
+    const lp = blocks(1, 100, (headway) => (steps = headway.steps ?? steps)).useInteriorOnce();
+    expect(lp.solve(new Clock(Infinity, () => steps >= 2))).toBe('stopped');
+    expect(steps).toBeLessThanOrEqual(3);
+    expect(lp.solve(forever)).toBe('optimal');
+    lp.dispose();
+  });
+});
+
+describe('a kept basis', () => {
+  const TEXT = transportModel(6, 7, '± 5%');
+  function run(text, folder?, leastSeconds = 0) {
+    const analyser = new Analyser(engine);
+    let pivots = 0;
+    const bases = folder && new BasisFolder(file(folder), leastSeconds);
+    const [plan] = analyser.analyse(compile(text), { bases, loss: 'none', onHeadway: () => pivots++ }).plans;
+    return { start: analyser.start, hasSolved: pivots > 0, answer: [plan.values, plan.necessity] };
+  }
+  const { answer } = run(TEXT);
+
+  it('spares the second run its solve, also where a line of plans is optimal', () => {
+    for (const text of [TEXT, `${TEXT}\nsent + got = 0\nfree sent, got`]) {
+      const first = run(text, 'twice');
+      expect(first).toMatchObject({ start: 'cold', hasSolved: true });
+      expect(run(text, 'twice')).toEqual({ start: 'warm', hasSolved: false, answer: first.answer });
+    }
+  });
+
+  it('is a start for other numbers in the same places, and for no other model', () => {
+    const model = (cost, row) => `minimize 2 x + ${cost} y + 9 z\nx + y + z >= 4\n${row} <= 3\ncost * ~ ± 5%`;
+    run(model(3, 'x + z'), 'alike');
+    expect(run(model(1, 'x + z'), 'alike')).toMatchObject({ start: 'warm', answer: run(model(1, 'x + z')).answer });
+    expect(run(model(3, 'y + z'), 'alike').start).toBe('cold');
+  });
+
+  const changed = (change) => (bytes) => gzipSync(change(gunzipSync(bytes)));
+  it.each([
+    ['cut short', 'cold', (bytes) => bytes.subarray(0, -5)],
+    ['empty', 'cold', () => ''],
+    ['too long', 'cold', changed((statuses) => Buffer.concat([statuses, Buffer.alloc(9)]))],
+    ['of unknown statuses', 'cold', changed((statuses) => statuses.map((status) => status || 7))],
+    ['wrong', 'warm', changed((statuses) => statuses.reverse())],
+  ])('that is %s only costs time', (name, start, damage) => {
+    run(TEXT, name);
+    const path = file(`${name}/${readdirSync(file(name))[0]}`);
+    writeFileSync(path, damage(readFileSync(path)));
+    expect(run(TEXT, name)).toEqual({ start, hasSolved: true, answer });
+    expect(run(TEXT, name).hasSolved).toBe(false);
+  });
+
+  it('is not written after a quick solve', () => {
+    run(TEXT, 'quick', 3600);
+    expect(run(TEXT, 'quick').start).toBe('cold');
+  });
+
+  it('makes room by removing other bases alone', () => {
+    run(TEXT, 'full');
+    file('full/notes.basis', 'mine');
+    for (const at of range(60)) file(`full/${at}x1-${'0'.repeat(16)}-${'0'.repeat(16)}.basis`, '');
+    run('minimize x\nx + y >= 1', 'full');
+    expect(readdirSync(file('full'))).toHaveLength(51);
+    expect(readdirSync(file('full'))).toContain('notes.basis');
+  });
+});
+
+describe('flp', { timeout: 60_000 }, () => {
+  const flp = (...args) =>
+    spawnSync(process.execPath, [FLP, 'analyze', `${SAMPLES}/paper-example-2.flp`, ...args], { encoding: 'utf8' });
+
+  it('prints the same with --cache and --progress, which names each phase in a pipe', () => {
+    const { stdout, stderr } = flp('--cache', file('cli'));
+    expect([stderr, readdirSync(file('cli')).length]).toEqual(['', 1]);
+    expect(flp('--cache', file('cli'), '--progress')).toMatchObject({
+      stdout,
+      stderr: expect.stringMatching(/^Reading… 0 s\nSolving… \d+ s\n[^\r]*Bounding the loss… \d+ s\n$/),
+    });
+  });
+
+  it('answers, and says so, if it cannot write to the cache', () =>
+    expect(flp('--cache', file('plain.txt', ''))).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('19/23'),
+      stderr: expect.stringContaining('cannot write to the cache'),
+    }));
+});
