@@ -122,7 +122,7 @@ export async function analyzeFile(server: Server, given?: unknown): Promise<void
       if (text === undefined) return;
       await vscode.workspace.fs.writeFile(model, Buffer.from(text));
     }
-    await vscode.window.showTextDocument(model);
+    await vscode.window.showTextDocument(model, { preview: false });
     // The model of a workbook has little to read in it.
     if (WORKBOOK.test(name)) await vscode.commands.executeCommand('fuzzyLp.showReport', model.toString());
     return;

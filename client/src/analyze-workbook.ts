@@ -2,7 +2,11 @@ import * as vscode from 'vscode';
 import { quoted } from '../../server/src/compile/sources/import-text';
 import type { WorkbookSurvey } from '../../server/src/compile/workbook-survey';
 
-const HEADINGS = { price: 'They reach the objective', limit: 'They reach a limit' };
+const HEADINGS = {
+  price: 'They reach the objective',
+  limit: 'They reach a limit',
+  both: 'They reach a constraint too, so the plan gets a margin',
+};
 
 /** A label is one line of a comment, and `$(…)` would be an icon in a list. */
 const plain = (text: string): string => text.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, ' ').replaceAll('$(', '$ (');
@@ -28,7 +32,7 @@ export async function chooseCells({ blocks = [] }: WorkbookSurvey): Promise<stri
         label: plain(label || address),
         description: label && plain(address),
         detail: valuesText,
-        line: `cells ${quoted(address)} ~ ± 10%${label && ` # ${plain(label)}`}\n`,
+        line: `cells ${quoted(address)} ~ ± 10%${role === 'both' ? ' with necessity 0.8' : ''}${label && ` # ${plain(label)}`}\n`,
       },
     ],
   );

@@ -92,6 +92,9 @@ describe("Solver's settings", () => {
     );
   });
 
+  it('warn of an objective that was overwritten with its value', () =>
+    expect(said(filesOf(7))).toEqual([expect.stringMatching(/A3, depends on no decision/)]));
+
   it('warn of a number that is stored as text, which a sum skips', () =>
     expect(said(filesOf('=SUM(B1:C1)*A1', {}, ['1,5']))).toEqual([expect.stringMatching(/^C1 looks like a number/)]));
 
@@ -221,6 +224,7 @@ describe('the sample workbook', () => {
         'price | Prices!F6 | Wage | 18',
         'limit | G4:G6 | Available: Wood … Paint | 420, 180, 90',
         'limit | B7:D7 | Orders: Chairs … Shelves | 40, 30, 25',
+        'both | B5:D5 | Hours: Chairs … Shelves | 2, 5, 1.5',
       ],
     ]);
   });

@@ -7,7 +7,7 @@ import { openWorkbench } from './workbench.mjs';
 
 const BOOK = readFileSync(`${ROOT}/samples/workshop.xlsx`);
 const workbench = await openWorkbench({ files: { 'a-plan.xlsx': BOOK } });
-const { page, folder, report, lens, line, command, open, pick, screenshot } = workbench;
+const { page, folder, report, lens, line, command, pick, screenshot } = workbench;
 after(workbench.stop);
 
 const see = (locator) => locator.first().waitFor();
@@ -15,10 +15,15 @@ const row = (text) => page.locator('.quick-input-list .monaco-list-row', { hasTe
 
 describe('a Solver workbook', () => {
   it("goes from a right-click to the report, under the sheet's own labels", async () => {
-    await page
-      .locator('.explorer-folders-view .monaco-list-row', { hasText: 'a-plan.xlsx' })
-      .click({ button: 'right' });
-    await page.getByRole('menuitem', { name: 'Analyze Existing Model' }).click({ delay: 300 });
+    const file = page.locator('.explorer-folders-view .monaco-list-row', { hasText: 'a-plan.xlsx' });
+    const item = page.getByRole('menuitem', { name: 'Analyze Existing Model' });
+    // A menu that opens before the extensions are listed lacks their items.
+    for (let tries = 0; tries < 20 && !(await item.isVisible()); tries++) {
+      await page.keyboard.press('Escape');
+      await file.click({ button: 'right' });
+      await item.waitFor({ timeout: 2000 }).catch(() => {});
+    }
+    await item.click({ delay: 300 });
     await row(/Price: Chairs … Shelves.*95, 240, 98/).click();
     await screenshot('workbook-cells');
     await page.locator('.quick-input-widget .monaco-button', { hasText: 'OK' }).click();
@@ -39,7 +44,8 @@ describe('a Solver workbook', () => {
   });
 
   it('completes a cells line that is typed key by key', async () => {
-    await open('a-plan.flp');
+    await page.locator('.tab[data-resource-name="a-plan.flp"]').click();
+    await line('import').click();
     await page.keyboard.press('Control+End');
     await page.keyboard.type('cells "Wa', { delay: 100 });
     await page.locator('.suggest-widget .monaco-list-row', { hasText: 'Wage' }).first().waitFor();

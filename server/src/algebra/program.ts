@@ -81,7 +81,8 @@ export interface NamedCells {
 /** A rectangle of typed numbers that a `cells` line can make uncertain. */
 export interface CellBlock {
   address: string;
-  role: 'price' | 'limit';
+  /** `both` is a price that stands in a row too, and so needs a level. */
+  role: 'price' | 'limit' | 'both';
   label: string;
   count: number;
   /** The first few. */

@@ -17,8 +17,8 @@ describe('a guess about a table', () => {
   it.each([
     ['k,stock,price / a,100,200 / b,100,240 / c,100,460 / Total,300,300', 'a b c', 5, /left out/, 'A1:C4'],
     ['k,v / a,1 / b,2 / Total (all feeds),3 / Source: us,', 'a b Source: us', 4, /left out/],
-    ['k,v / a,1 / b,2 / Subtotal,3 / c,4 / d,5 / Subtotal,9 / Grand total,12', 'a b c d', 4, /left out/],
-    ['k,v / Gesamt,7 / a,3 / b,4', 'a b', 2, /left out/],
+    ['k,v / a,1 / b,2 / Subtotal,3 / c,4 / d,5 / Subtotal,9 / Grand total,12', 'a b Subtotal c d', 4, /leave it out/],
+    ['k,v / Gesamt,7 / a,3 / b,4', 'Gesamt a b', 2, /leave it out/],
     ['k,v / a,100 / b,200 / Total,310', 'a b Total', 4, /seems to sum/, 'A1:B3'],
     ['k,v / a,100 / b,200 / Average,150', 'a b Average', 4, /seems to sum/, 'A1:B3'],
     ['k,v,w / a,1,5 / b,2,7 / c,4,9 / Farm,7,21', 'a b c Farm', 5, /seems to sum/, 'A1:C4'],
@@ -39,6 +39,10 @@ describe('a guess about a table', () => {
     ['k,v / a,6 / k,v / b,7', 'a k b', 3, /repeats the header/, 'A1:B2'],
     ['k,v / a,6 / b,7 / * as of May,', 'a b * as of May', 4, /footnote/, 'A1:B3'],
     ['barley,210 / maize,240 / oats,150', 'maize oats', 1, /looks like data/, 'A1:B3'],
+    ['barley,210,11 / fishmeal,1400,65', 'fishmeal', 1, /looks like data/],
+    ['k,v / a,200 / b,240 / c,460 / Total,300', 'a b c Total', 5, /seems to sum/],
+    ['k;v;w / a;1.200;0,5 / b;950;0,5 / Summe;2.150;', 'a b', 4, /left out/],
+    ['k,v,w / a,6,1 / b,7,2 / Budget,500,', 'a b Budget', 4, /no row of its kind/, 'A1:C3'],
     ['2025 / 2026 / 2027', '2026 2027', 1, /looks like data/, 'A1:A3'],
     ['crop / wheat,winter / rye,spring / maize / oats,spring', 'rye maize oats', 2, /for a title/, 'A1:B5'],
     ['crop /  / wheat / rye', 'wheat rye', 1, /first member/, 'A1:A4'],
@@ -99,6 +103,8 @@ describe('a guess about a table', () => {
   });
 
   it.each([
+    [',Price / feed,2026 / a,1', ['feed', '2026']],
+    ['feed,Price,Price / ,2025,2026 / a,1,2', ['feed', '2025', '2026']],
     ['feed,Price, / ,2025,2026 / a,1,2', ['feed', '2025', '2026']],
     [
       'feed,Price,,Stock, / ,2025,2026,2025,2026 / a,1,2,3,4',

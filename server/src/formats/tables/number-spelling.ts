@@ -78,9 +78,10 @@ export function spellingOf(text: string): Spelling | undefined {
     : undefined;
 }
 
-/** A cell's number, good enough to judge a table's layout by. `1,200` and `1.200` are taken as in English. */
-export function roughNumber(cell: StoredCell): number | undefined {
+/** A cell's number, good enough to judge a table's layout by. `decimal` settles `1,200` and `1.200`. */
+export function roughNumber(cell: StoredCell, decimal: Mark = '.'): number | undefined {
   if (typeof cell !== 'string') return typeof cell === 'number' ? cell : undefined;
+  if (/^\d{1,9}(?:\.\d\d?)?$/.test(cell)) return Number(cell);
   const values = spellingOf(textOf(cell))?.values;
-  return values && toNumber((values['.'] ?? values[','])!);
+  return values && toNumber((values[decimal] ?? values['.'] ?? values[','])!);
 }

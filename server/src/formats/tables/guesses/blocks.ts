@@ -20,6 +20,18 @@ function continues(block: number[], before: number[], view: LayoutView): boolean
   return !view.layout.columns.some(isMissed) && !numeric.some(isText) && (strays === 0 || 2 * strays < numeric.length);
 }
 
+/** `Budget, 50000` right under a wider table: it has one number, and that is of another size. */
+function isSetting(row: number, before: number[], view: LayoutView): boolean {
+  const numeric = view
+    .numericColumns(before)
+    .filter((column) => view.numbersIn(column, before).length === before.length);
+  const [column, ...more] = numeric.filter((one) => view.text(row, one) !== '');
+  const value = view.number(row, column);
+  return (
+    numeric.length > 1 && more.length === 0 && value !== undefined && !isInLine(value, view.numbersIn(column, before))
+  );
+}
+
 /** Finds the first row that seems to start something else: after a gap, as a second header, or as a footnote. */
 export function judgeEnd(view: LayoutView): GridDoubt[] {
   const { grid, layout, key } = view;
@@ -55,6 +67,9 @@ export function judgeEnd(view: LayoutView): GridDoubt[] {
         )
       : -1;
   if (again > 0) return doubt(again, 'repeats the header');
+  const [last, before] = [rows.at(-1)!, rows.slice(-SAMPLE_SIZE, -1)];
+  if (before.length > 1 && isSetting(last, before, view))
+    return doubt(rows.length - 1, 'looks like no row of its kind');
   const isRemark = (row: number): boolean => view.filled(row).length === 1 && REMARK.test(view.text(row, key));
   const end = rows.findLastIndex((row) => !isRemark(row)) + 1;
   return columns.length > 1 && end > 0 && end < rows.length && view.filled(rows[end - 1]).length > 1

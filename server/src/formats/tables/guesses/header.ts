@@ -16,14 +16,15 @@ function joinHeadings(view: LayoutView): void {
     .slice(1)
     .filter((column) => view.text(upper, column) === '' && view.text(lower, column) !== '');
   const hasNoKey = ['', view.text(upper, key)].includes(view.text(lower, key));
-  const isOfYears = view.filled(lower).every((column) => column === key || isYear(view.number(lower, column)));
-  const nextHasKey = view.text(layout.rows[1], key) !== '';
-  if (
-    spanned.length === 0 ||
-    !nextHasKey ||
-    !(hasNoKey || (isOfYears && !isYear(view.number(layout.rows[1], spanned[0]))))
-  )
-    return;
+  const figures = view.filled(lower).filter((column) => column !== key);
+  const areYears = (row: number): boolean =>
+    figures.length > 0 && figures.every((column) => isYear(view.number(row, column)));
+  const isOfYears = areYears(lower) && !areYears(layout.rows[1]);
+  const isHeading =
+    spanned.length > 0
+      ? hasNoKey || isOfYears
+      : isOfYears && (hasNoKey || (view.text(upper, key) === '' && !view.sample.slice(1).some(areYears)));
+  if (!isHeading || view.text(layout.rows[1], key) === '') return;
   let heading = '';
   const parts = layout.columns.map((column) => [
     (heading = view.text(upper, column) || heading),
@@ -65,7 +66,12 @@ function looksLikeData(view: LayoutView): boolean {
   const values = numeric.map((column) => view.number(header, column));
   if (columns.length === 1 || numeric.length === 0 || values.includes(undefined) || values.every(isYear)) return false;
   if (values.length > 1 && values.every((value, at) => value === values[0]! + at)) return false;
-  return values.length === 1 || numeric.every((column, at) => isInLine(values[at]!, view.numbersIn(column, sample)));
+  const isRising = values.every((value, at) => at === 0 || value! > values[at - 1]!) && values.every(Number.isInteger);
+  return (
+    values.length === 1 ||
+    !isRising ||
+    numeric.every((column, at) => isInLine(values[at]!, view.numbersIn(column, sample)))
+  );
 }
 
 /** In a table of texts, only its form tells a header from a member. */

@@ -29,7 +29,7 @@ export class LayoutView {
   }
 
   number(row: number, column: number): number | undefined {
-    return roughNumber(this.cell(row, column));
+    return roughNumber(this.cell(row, column), this.grid.separator === ';' ? ',' : '.');
   }
 
   filled(row: number): number[] {

@@ -17,6 +17,7 @@ export interface SheetChoice {
 
 /** A few seconds' work. */
 const MOST_STEPS = 5e7;
+const STEPS_OF_A_FUNCTION = 20;
 const NOWHERE = { start: 0, end: 0 };
 
 const finite = (value: number): number | Failure => (Number.isFinite(value) ? value + 0 : BAD_NUMBER);
@@ -138,6 +139,7 @@ export class CellOperations {
 
   /** Any function that is not linear. `verb` says what it does to an operand. */
   nonlinear(verb: string, operands: Scalar[], apply: (values: number[]) => number | Failure): NumericResult {
+    this.spend(STEPS_OF_A_FUNCTION);
     const values = operands.map(asNumeric);
     if (values.some((value) => value instanceof Failure)) return this.spoiled(values, apply);
     const open = values.filter((value) => value instanceof Combination);

@@ -235,12 +235,17 @@ export function buildProgram(
   const builder = new Builder(model, decisions, calculation);
   const objective = builder.objective(settings.objective);
   for (const constraint of settings.constraints) builder.add(constraint);
+  const warnings = warningsOf(calculation, model);
+  if (objective.objective.columns.length === 0) {
+    const reason = `The objective, ${model.titleOf(objective.objectiveCell)}, depends on no decision, so no plan is better than another.`;
+    warnings.push(model.fault('no-objective', reason, objective.objectiveCell));
+  }
   const variables = builder.variables(settings.isNonNegative, settings.relaxed);
   return {
     ...objective,
     variables,
     rows: builder.rows,
     conditions: conditionsOf(calculation, model),
-    warnings: warningsOf(calculation, model),
+    warnings,
   };
 }

@@ -39,6 +39,7 @@ export function cellBlocksOf({ objective, rows }: SolverProgram, trace: Trace, m
   const roles: [CellBlock['role'], SheetCell[]][] = [
     ['price', [...prices].filter((cell) => !coefficients.has(cell) && !limits.has(cell))],
     ['limit', [...limits].filter((cell) => !coefficients.has(cell) && !prices.has(cell))],
+    ['both', [...prices].filter((cell) => coefficients.has(cell) || limits.has(cell))],
   ];
   return roles.flatMap(([role, cells]) =>
     rectanglesOf(cells)
