@@ -102,15 +102,11 @@ export function listSymbols(structure: Structure, draft: Draft): Symbols {
     members: membersAmong(items),
   });
   const { imported } = scope;
-  const inRows = withInputs(
-    [...(imported?.rows ?? []), ...(imported?.variables ?? [])].flatMap(({ members }) => members.reads),
-  );
   const families = imported?.sheet ? undefined : imported;
   const indexed = [
     ...[...(imported?.parameters.values() ?? [])].flatMap((one) =>
       describe(one, {
         reachesObjective: reaching.has(one),
-        reachesRows: inRows.has(one),
         computedFrom: [...withInputs([one])].slice(1).map(({ name }) => name),
       }),
     ),

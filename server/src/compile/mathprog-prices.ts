@@ -1,4 +1,6 @@
-import type { Files } from '../formats/files';
+import type { Files, TextFile } from '../formats/files';
+import { amountsIn } from '../formats/mathprog/syntax/amounts';
+import { parseModel } from '../formats/mathprog/syntax/parse';
 import type { TextDiagnostic, FilePlace } from '../syntax/diagnostic';
 import { parse } from '../syntax/parse';
 import { nameText } from '../syntax/tokens';
@@ -50,18 +52,26 @@ export function surveyMathProg(path: string, data: string[], files: Files): Math
   const error = diagnostics.find(({ severity }) => severity === 'error');
   const linesFor = (all: IndexedSymbol[]): string => all.map(({ name }) => `${nameText(name)} ~ ± 10%\n`).join('');
   const works = (all: IndexedSymbol[]): boolean => !compiledWith(linesFor(all)).diagnostics.some(rulesOut);
-  const roleOf = (one: IndexedSymbol): 'price' | 'limit' | undefined => {
-    if (one.size === 0 || !(one.reachesObjective || one.reachesRows)) return undefined;
-    const { model, diagnostics: found } = compiledWith(linesFor([one]));
-    if (found.some(rulesOut)) return undefined;
-    return model?.coefficients.some(({ limit }) => limit) ? 'limit' : one.reachesObjective ? 'price' : undefined;
-  };
-  const roles = new Map((error ? [] : known.symbols().indexed).map((one) => [one, roleOf(one)]));
-  const having = (role: string, among: Iterable<IndexedSymbol>): IndexedSymbol[] =>
-    [...among].filter((one) => roles.get(one) === role);
-  const offered = compatible([...having('price', roles.keys()), ...having('limit', roles.keys())], works);
-  const [prices, limits] = ['price', 'limit'].map((role) =>
-    having(role, offered).map(({ name, members, size }) => ({ name, arity: members.length, entries: size })),
+  const parameters = (error ? [] : known.symbols().indexed).filter(
+    ({ kind, size }) => kind === 'parameter' && size > 0,
+  );
+  const amounts = error ? new Set() : amountsIn(parseModel(files.text(path) as TextFile).statements);
+  const singles = parameters.filter((one) => one.reachesObjective && !amounts.has(one.name) && works([one]));
+  const ofCosts = compatible(singles, works);
+
+  // A compilation for each limit would take minutes on a large model, so all are tried at once.
+  const likely = parameters.filter(({ name }) => amounts.has(name));
+  const doubts = likely.length > 0 ? compiledWith(linesFor([...likely, ...ofCosts])).diagnostics.filter(rulesOut) : [];
+  const isIdle = (at: number): boolean =>
+    doubts.some(
+      ({ code, span }) => code === 'unused-range' && span.start === head.length + linesFor(likely.slice(0, at)).length,
+    );
+  const live = likely.filter((_, at) => !isIdle(at));
+  const ofRows = doubts.some(({ severity }) => severity === 'error')
+    ? live.reduce<IndexedSymbol[]>((all, one) => (works([...all, one, ...ofCosts]) ? [...all, one] : all), [])
+    : live;
+  const [prices, limits] = [ofCosts, ofRows].map((some) =>
+    some.map(({ name, members, size }) => ({ name, arity: members.length, entries: size })),
   );
   return {
     prices,

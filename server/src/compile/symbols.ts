@@ -32,8 +32,6 @@ export interface IndexedSymbol {
   entries?: { index: Tuple; value: number | string }[];
   /** An imported parameter on which the objective depends, also by way of totals. */
   reachesObjective?: boolean;
-  /** An imported parameter that some row or bound reads. */
-  reachesRows?: boolean;
   /** The parameters that an imported one is computed from, also by way of others. */
   computedFrom?: string[];
 }

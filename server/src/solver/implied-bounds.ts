@@ -44,7 +44,9 @@ export function impliedBounds(program: Program): Bounds {
   const bounds = { lower: lower.slice(0, columns), upper: upper.slice(0, columns) };
   for (let pass = 0, isNew = true; isNew && pass < PASSES; pass++) {
     isNew = pass === 0;
-    for (let row = 0; row < rows; row++) {
+    for (let step = 0; step < rows; step++) {
+      // To and fro, as a chain of periods may hand its bounds on either way.
+      const row = pass % 2 === 0 ? step : rows - 1 - step;
       if (upper[columns + row] < Infinity) isNew = narrowBy(program, row, 1, upper[columns + row], bounds) || isNew;
       if (lower[columns + row] > -Infinity) isNew = narrowBy(program, row, -1, -lower[columns + row], bounds) || isNew;
     }

@@ -1,7 +1,7 @@
 // Each figure on limits against its definition, at all corners and in fractions.
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../support/analyse';
-import { seeds } from '../support/random';
+import { range, seeds } from '../support/random';
 import { Corners, modelWithLimits } from './corners';
 
 const STEP = 1e-4;
@@ -141,4 +141,20 @@ it('a level costs what the model costs when that level is stated, and the plan h
     priced += +(safety.cost.lower > 0);
   }
   expect(priced).toBeGreaterThan(3);
+});
+
+it.each([12, 52])('the default work settles a stock model of %i periods, each with a demand of its own', (periods) => {
+  const { limits } = analyse(`set M = 1..${periods}
+let demand[t] = 400 + 7 t - 0.13 t^2 for t in M
+var make[M], stock[M]
+minimize sum(t in M) ((20 + 0.3 t) make[t] + 2 stock[t])
+flow[1]: make[1] = demand[1] + stock[1]
+flow[t]: stock[t - 1] + make[t] = demand[t] + stock[t] for t in M if t > 1
+make[t] <= 520 for t in M
+demand ~ tri(-10%, 0%, 25%)`);
+  // Plans end where the demand so far exceeds the capacity so far.
+  const demands = range(periods).map((at) => 400 + 7 * (at + 1) - 0.13 * (at + 1) ** 2);
+  const rooms = demands.map((_, at) => (520 * (at + 1)) / demands.slice(0, at + 1).reduce((a, b) => a + b) - 1);
+  expect(limits.progress).toBe('done');
+  expectClose(limits.feasibility, Math.min(...rooms) / 0.25, 1, '');
 });

@@ -84,12 +84,7 @@ export class Memory {
     });
   }
 
-  /** `ownStart` gives a basis that follows from the model itself. */
-  optimumOf(
-    context: Context,
-    { bases, onHeadway }: Pick<AnalysisOptions, 'bases' | 'onHeadway'>,
-    ownStart?: () => Int32Array,
-  ): Optimum | NoOptimum {
+  optimumOf(context: Context, { bases, onHeadway }: Pick<AnalysisOptions, 'bases' | 'onHeadway'>): Optimum | NoOptimum {
     const [task, last] = [taskOf(context), this.optimum];
     const holds =
       last &&
@@ -98,9 +93,9 @@ export class Memory {
           last.value.misses.length === 0 &&
           isStillChosen(last.value, task.objectives.slice(1))));
     const began = performance.now();
-    const known = holds ? undefined : (ownStart?.() ?? this.basisFor(context));
+    const known = holds ? undefined : this.basisFor(context);
     const stored = holds || known ? undefined : bases?.find(task);
-    const [start, isOwnStart] = [known ?? stored?.basis, !!ownStart || stored?.isOwn];
+    const [start, isOwnStart] = [known ?? stored?.basis, stored?.isOwn];
     this.start = holds ? 'reused' : start ? 'warm' : 'cold';
     const solving = {
       engine: context.workspace.engine,
@@ -113,6 +108,16 @@ export class Memory {
     if (!('vertex' in value)) return value;
     this.optimum = { task, names: context.names, value };
     if (!holds) bases?.keep(task, value.vertex.basis, (performance.now() - began) / 1000);
+    return value;
+  }
+
+  /** For a dual, whose plans are not shown: any of its tied optima will do, and the solve heeds the time limit. */
+  anyOptimumOf(context: Context, ownStart?: () => Int32Array): Optimum | NoOptimum {
+    const [task, last, { workspace, clock }] = [taskOf(context), this.optimum, context];
+    if (last && sameTask(last.task, task)) return last.value;
+    const solving = { engine: workspace.engine, clock, start: ownStart?.(), isOwnStart: true, takesAnyTie: true };
+    const value = findOptimum(task, solving);
+    if ('vertex' in value) this.optimum = { task, names: [], value };
     return value;
   }
 

@@ -81,6 +81,8 @@ export interface Solving {
   start?: Int32Array;
   /** It follows from the model, and not from an earlier one, so it is as good as a cold start. */
   isOwnStart?: boolean;
+  /** What is still tied after all objectives stays as the solver has it. On a large face the last rule can be very slow. */
+  takesAnyTie?: boolean;
   onHeadway?: (headway: Headway) => void;
 }
 
@@ -89,9 +91,10 @@ function provenStart(
   program: Program,
   [costs, ...wishes]: Float64Array[],
   start: Int32Array,
+  takesAnyTie?: boolean,
 ): BasicSolution | undefined {
   const solution = new BasicSolution({ program, costs, bounds: withDecimals(program) }, start);
-  return proofOf(solution)?.outcome === 'optimal' && isPreferred(solution, wishes) ? solution : undefined;
+  return proofOf(solution)?.outcome === 'optimal' && isPreferred(solution, wishes, takesAnyTie) ? solution : undefined;
 }
 
 function solve(
@@ -101,7 +104,7 @@ function solve(
   leniency: number,
 ): BasicSolution | NoOptimum {
   const { engine, clock, start, onHeadway } = solving;
-  const proven = start && solving.isOwnStart && provenStart(program, objectives, start);
+  const proven = start && solving.isOwnStart && provenStart(program, objectives, start, solving.takesAnyTie);
   if (proven) return proven;
   let isOptimal = false;
   const tell = (now: Headway): void => onHeadway!(isOptimal && 'pivots' in now ? { ...now, stage: 'ties' } : now);
@@ -114,7 +117,7 @@ function solve(
     if (outcome !== 'optimal') return { outcome, ray: lp.ray, conflict: lp.conflict };
     isOptimal = true;
     lp.setTolerance(WARM_TOLERANCE);
-    const chosen = breakTies(lp, objectives.slice(1), clock);
+    const chosen = breakTies(lp, objectives.slice(1), clock, solving.takesAnyTie);
     return clock.expired ? { outcome: 'stopped' } : chosen;
   } finally {
     lp.dispose();

@@ -83,9 +83,9 @@ class OptimalFace {
 }
 
 /** Whether its basis shows that an optimum is the one that the `wishes` prefer. */
-export function isPreferred(solution: BasicSolution, wishes: Float64Array[]): boolean {
+export function isPreferred(solution: BasicSolution, wishes: Float64Array[], takesAnyTie = false): boolean {
   const face = new OptimalFace(solution);
-  for (const wish of [...wishes, unevenCosts(solution.instance.program)]) {
+  for (const wish of takesAnyTie ? wishes : [...wishes, unevenCosts(solution.instance.program)]) {
     if (face.mayImprove(solution, wish)) return false;
     face.narrow(solution, wish);
   }
@@ -93,12 +93,12 @@ export function isPreferred(solution: BasicSolution, wishes: Float64Array[]): bo
 }
 
 /** From the optimum that an LP has found to the one that the `wishes` prefer. A wish that has no end is passed over. */
-export function breakTies(lp: Lp, wishes: Float64Array[], clock: Clock): BasicSolution {
+export function breakTies(lp: Lp, wishes: Float64Array[], clock: Clock, takesAnyTie = false): BasicSolution {
   const start = lp.solution;
   const { program, costs } = start.instance;
   const [face, uneven] = [new OptimalFace(start), unevenCosts(program)];
   let solution = start;
-  for (const wish of [...wishes, uneven]) {
+  for (const wish of takesAnyTie ? wishes : [...wishes, uneven]) {
     if (face.mayImprove(solution, wish)) {
       lp.expectWarmStarts().setBounds(0, face.lower, face.upper);
       lp.setCosts(wish);

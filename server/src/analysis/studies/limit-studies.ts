@@ -79,9 +79,8 @@ export class LimitStudies {
     const { model } = dual;
     const [costs, program] = [new CostSet(model, this.context.workspace), memory.programOf(model)];
     const context = { ...this.context, model, costs, program, names: [], clock };
-    const optimum = memory.optimumOf(
+    const optimum = memory.anyOptimumOf(
       context,
-      {},
       best.vertex && (() => complementOf(best.vertex!.basis, dual, program)),
     );
     if ('outcome' in optimum) return void (this.stoppedBy = Effort.timed(clock).progress(false));

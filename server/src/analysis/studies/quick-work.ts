@@ -14,6 +14,8 @@ const [FEW_NAMED, MODEST_NAMED, MODEST_SIZE] = [4, 8, 3000];
 /** Some seconds on a huge model. */
 const HUGE_PIVOTS = 1000;
 const PIVOTS_A_SOLVE = 20;
+/** The shadow price of a balance has no known sign until solves narrow it. A dual of up to this size gets those. */
+const [YEAR_OF_WEEKS, SOLVES_A_LIMIT] = [600, 14];
 /** A first solve takes about one pivot for each row. */
 const [LEAST_PIVOTS, PIVOTS_A_ROW, MOST_PIVOTS] = [150, 0.3, 1500];
 
@@ -48,7 +50,9 @@ export function quickWork(adversary: Adversary, areAllNamed = false): Work {
 
 /** What each step of the search on a dual gets: a limit is a named quantity, even where it stands in one row. */
 export function workForLimits(adversary: Adversary, times: number): Work {
-  return workForDrivers(quickWork(adversary, true), times, adversary);
+  const { solves, pivots } = quickWork(adversary, true);
+  const more = programSize(adversary.context.program) <= YEAR_OF_WEEKS ? SOLVES_A_LIMIT * adversary.prices.count : 0;
+  return workForDrivers({ solves: solves + more, pivots: pivots + PIVOTS_A_SOLVE * more }, times, adversary);
 }
 
 /** What it spends on top of that, rather than leave the loss with no upper bound. */
