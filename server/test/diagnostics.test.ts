@@ -178,7 +178,12 @@ describe('meaning', () => {
     expect([relaxed.plans[0].objective, relaxed.diagnostics[0].code]).toEqual([2.5, 'import-relaxed']);
   });
 
-  it.each(sampleNames)('finds nothing in %s', (name) => expect(analyse(sample(name)).diagnostics).toEqual([]));
+  it.each(sampleNames.filter((name) => name !== 'workshop'))('finds nothing in %s', (name) =>
+    expect(analyse(sample(name)).diagnostics).toEqual([]),
+  );
+
+  it('finds in workshop only that its saved plan is out of date', () =>
+    expect(analyse(sample('workshop')).diagnostics).toMatchObject([{ severity: 'info', code: 'saved-plan' }]));
 });
 
 it('every code is in the manual', () => {
