@@ -52,8 +52,9 @@ function expectEdges({ limits, coefficients }, oracle, { text }) {
   }
   if (!hasMoved(limits.witness)) return;
   const [before, at, after] = [0.5, 1, 1.5].map((share) => oracle.best(along(limits.witness, share)));
-  if (limits.witness.isLast) expect(after, text).toBeUndefined();
-  else if (after) expect(before.add(after).gt(at.mul(2)), text).toBe(true);
+  expect(oracle.best(along(limits.witness, 1 + STEP / 10)) === undefined, text).toBe(limits.witness.isLast);
+  expect(limits.witness.leaves.length === 0, text).toBe(limits.witness.isLast);
+  if (after) expect(before.add(after).gt(at.mul(2)), text).toBe(true);
 }
 
 function expectSweep({ sweeps, diagnostics }, oracle, { sign, text }) {

@@ -32,6 +32,17 @@ it('the report, the lens and the hover say where the plan bends and where plans 
   expect(hover(source, offset, known).contents.value).toMatch(/only scales as far as market up 4\\?\.17%/);
 });
 
+it('starts no variable that another row holds at 0', () => {
+  const text = (closed) => `min x + 2 y + 3 z\nx + y + z >= d\nx <= 10\nclosed: ${closed} <= 0\nd ~ 8 ± 4`;
+  const { limits, sweeps } = analyse(text('y + 0.5 w'), { sweeps: [{ name: 'd' }] });
+  for (const { reaches, leaves } of [limits.witness, sweeps[0].ofLimit.pieces[1]])
+    expect([reaches, leaves]).toEqual([
+      [{ index: 0, end: 'upper', isZero: false }],
+      [{ index: 2, end: 'lower', isZero: true }],
+    ]);
+  expect(analyse(text('y + z')).limits.witness).toMatchObject({ isLast: true, leaves: [] });
+});
+
 it('names the limit that is worth knowing', () => {
   const text = 'min x + 9 y\nx >= a\ny >= b\na ~ 100 ± 20\nb ~ 10 ± 5';
   expect(proseOf(reportOf(text, {}))).toContain(

@@ -10,6 +10,7 @@ import type { Effort } from '../scenarios/effort';
 import type { Adversary } from '../worst-case/adversary';
 import { meet } from '../worst-case/loss-bracket';
 import { WorstCase } from '../worst-case/worst-case';
+import type { Bend } from './bend';
 
 /** What a search knows, in the numbering of the dual. `worst` is a shift. */
 export type LimitFigures = Pick<LimitStudy, 'feasibility' | 'cut' | 'optimalValues' | 'loss' | 'drivers'> & {
@@ -27,6 +28,7 @@ export type EffortFor = (times?: number) => Effort;
 export class LimitSearch {
   /** Why it stopped last; undefined before it has begun. */
   stoppedBy?: Progress;
+  bend?: Bend;
   /** Only for the runaway, and the level that follows from it. */
   private readonly losses = new Losses();
   private range?: BestObjective;

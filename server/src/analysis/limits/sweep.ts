@@ -9,7 +9,7 @@ import type { Effort } from '../scenarios/effort';
 import type { Translation } from './translation';
 
 /** The best plan at some values of one limit. */
-export type PlansAlong = Map<number, number[]>;
+export type PlansAlong = Map<number, { values: number[]; contacts: Uint8Array }>;
 
 const stopsOf = ({ from, breakpoints, to }: Sweep): number[] => [from, ...breakpoints, to];
 
@@ -43,7 +43,9 @@ export function solveAlong(
         }),
       );
       lp.setBounds(program.columns, lower, upper);
-      if (effort.solve(lp) === 'optimal') plans.set(at, listOf(lp.values().subarray(0, program.columns)));
+      if (effort.solve(lp) !== 'optimal') continue;
+      const { values, contacts } = lp.solution.point;
+      plans.set(at, { values: listOf(values.subarray(0, program.columns)), contacts });
     }
   } finally {
     lp.dispose();
@@ -58,16 +60,17 @@ export function limitSweepOf(
   slopeOf: (prices: number[]) => number,
 ): Sweep {
   const { pieces, unbounded } = sweep;
-  const middles = middlesOf(sweep);
+  const own = middlesOf(sweep).map((at) => plans.get(at));
   return {
     ...sweep,
     unbounded: [false, false],
-    pieces: pieces.map(({ proven }, at) => ({ proven, changes: [], values: plans.get(middles[at]) ?? [] })),
+    pieces: pieces.map(({ proven }, at) => ({ proven, changes: [], values: own[at]?.values ?? [] })),
     ofLimit: {
       infeasible: unbounded,
       pieces: pieces.map(({ values }, at) => ({
         shadowPrice: slopeOf(values),
-        ...(at > 0 ? translation.patternChange(pieces[at - 1].values, values) : { reaches: [], leaves: [] }),
+        reaches: translation.pricedButLeft(values, own[at - 1]?.contacts),
+        leaves: at > 0 ? translation.pricedButLeft(pieces[at - 1].values, own[at]?.contacts) : [],
       })),
     },
   };

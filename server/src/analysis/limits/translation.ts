@@ -1,13 +1,12 @@
 import type { Model } from '../../model/model';
 import { indicesWhere, listOf, multiplyLines, tabulate } from '../../numbers/sparse';
-import { FIXED } from '../../solver/basis';
+import { ON_LOWER, ON_UPPER } from '../../solver/basis';
 import { LEVEL_WITHOUT_SUPPORT } from '../defaults';
-import { cutAt } from '../costs/widening';
-import type { Breach } from '../necessity/robustness';
 import { judgePlan } from '../plan/points';
 import { driversOf } from '../regret/drivers';
-import type { LimitEdge, LimitStudy, PatternChange, Runaway, LimitSide } from '../result';
+import type { LimitEdge, LimitStudy, LimitSide, Runaway } from '../result';
 import type { Adversary } from '../worst-case/adversary';
+import type { Bend } from './bend';
 import { sidesOf, type Dual } from './dual';
 
 /** Says in the model's terms what was found on its dual. */
@@ -38,34 +37,24 @@ export class Translation {
     return { level, values: listOf(coefficients), causes };
   }
 
-  /** A price that leaves 0 belongs to a side that the plan reaches, and one that comes down to 0 to a side that it may leave. */
-  private changeBetween(before: Uint8Array, after: Uint8Array): PatternChange {
-    const isAtZero = (contact: number): boolean => contact !== 0 && contact !== FIXED;
+  /** The sides that have a shadow price, and that a plan of the model with some `contacts` does not sit on. */
+  pricedButLeft(prices: number[], contacts: Uint8Array | undefined): LimitSide[] {
+    if (!contacts) return [];
+    const ofPrices = judgePlan(this.adversary.context.program, Float64Array.from(prices)).point.contacts;
+    return this.sidesWhere((variable) => {
+      const side = ofPrices[variable] === 0 ? this.dual.sides[variable] : undefined;
+      return !!side && side.end !== 'both' && !(contacts[side.index] & (side.end === 'lower' ? ON_LOWER : ON_UPPER));
+    });
+  }
+
+  witnessOf({ breach, point, direction, reaches, leaves, ray }: Bend): LimitStudy['witness'] {
+    const [reached, left] = [reaches, leaves].map((variables) => sidesOf(variables, this.dual, this.model));
     return {
-      reaches: this.sidesWhere((variable) => isAtZero(before[variable]) && after[variable] === 0),
-      leaves: this.sidesWhere((variable) => before[variable] === 0 && isAtZero(after[variable])),
+      ...this.edgeAt(breach.level, point, direction),
+      reaches: reached,
+      leaves: left,
+      isLast: ray !== undefined,
     };
-  }
-
-  /** From one set of shadow prices to another. */
-  patternChange(from: ArrayLike<number>, to: ArrayLike<number>): PatternChange {
-    const { program } = this.adversary.context;
-    const [before, after] = [from, to].map((prices) => judgePlan(program, Float64Array.from(prices)).point.contacts);
-    return this.changeBetween(before, after);
-  }
-
-  witnessOf({ ray, widening, t, level }: Breach): LimitStudy['witness'] {
-    const { context, vertex } = this.adversary;
-    const { cone } = vertex!;
-    const { lower, upper } = context.program;
-    const direction = cone.direction(ray);
-    const { values, unbounded } = cone.neighbour(direction);
-    const before = cone.point.contacts;
-    const after = before.map((contact, at) =>
-      direction[at] === 0 ? contact : +(values[at] === lower[at] || values[at] === upper[at]),
-    );
-    const point = context.costs.cheapestPoint(direction, cutAt(widening, t));
-    return { ...this.edgeAt(level, point, direction), ...this.changeBetween(before, after), isLast: unbounded };
   }
 
   /** The dual's ray is a Farkas ray: the sum of sides that no plan can meet. */

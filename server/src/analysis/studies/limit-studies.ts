@@ -4,6 +4,7 @@ import type { Clock } from '../../solver/clock';
 import type { Span } from '../../syntax/diagnostic';
 import type { Context } from '../context';
 import { CostSet } from '../costs/cost-set';
+import { bendAt } from '../limits/bend';
 import { complementOf, dualOf, type Dual } from '../limits/dual';
 import { safetyOf } from '../limits/safety';
 import { LimitSearch, type EffortFor } from '../limits/search';
@@ -19,7 +20,7 @@ import { isSettled, settled, type Analysis, type LimitStudy, type Progress, type
 import { Effort } from '../scenarios/effort';
 import type { SweepSearch } from '../sweep/sweep';
 import { Adversary } from '../worst-case/adversary';
-import { quickWork, workForLimits } from './quick-work';
+import { quickWork, workForABound, workForLimits } from './quick-work';
 import { reportStop } from './warnings';
 
 /** The dual with its optimum, ready for any search. */
@@ -111,13 +112,14 @@ export class LimitStudies {
       this.stoppedBy = clock.cancelled?.() ? Effort.timed(clock).progress(false) : 'time-limit';
     const { pool } = searches.findings;
     if (necessity.lower > 0) pool.completeFrom = Math.min(pool.completeFrom, 1 - necessity.lower);
-    const witness = breach && necessity.upper < 1 ? translation.witnessOf(breach) : undefined;
-    this.fixed = { witness, holdable: holdableLines(this.context.model, translation.dual) };
-    if (!breach || !witness) return;
-    const direction = cone.direction(breach.ray);
-    const { values, unbounded } = cone.neighbour(direction);
-    if (unbounded) search.takeRay(direction, adversary);
-    else pool.add(adversary.planOf(values));
+    const holdable = holdableLines(this.context.model, translation.dual);
+    if (!breach || necessity.upper === 1) return void (this.fixed = { holdable });
+    const effort = Effort.counted(clock, workForABound(adversary));
+    const bend = search.bend?.breach === breach ? search.bend : bendAt(breach, adversary, effort);
+    if (!clock.expired) search.bend = bend;
+    this.fixed = { holdable, witness: translation.witnessOf(bend) };
+    if (bend.ray) search.takeRay(bend.ray, adversary);
+    if (bend.next) pool.add(adversary.planOf(bend.next));
   }
 
   private tighten({ adversary, search }: SolvedDual, effortFor: EffortFor): void {
