@@ -6,10 +6,13 @@ const SAMPLE = 'samples/paper-example-2.flp';
 const run = (command) => execSync(command, { stdio: 'inherit' });
 
 execSync('npm run package', { stdio: ['ignore', 'ignore', 'inherit'] });
-console.log(`\n$ flp analyze ${SAMPLE}\n`);
-run(`node dist/flp.js analyze ${SAMPLE}`);
+const report = execSync(`node dist/flp.js analyze ${SAMPLE}`, { encoding: 'utf8' });
+// The report is longer than a terminal, so its verdict is also the last thing on the screen.
+const [, verdict] = report.split('\n\n');
 
-console.log(`
+console.log(`$ flp analyze ${SAMPLE}\n\n${report}
+In short: ${verdict}
+
 Built fuzzy-lp.vsix. To install it, run
   code --install-extension fuzzy-lp.vsix
 or choose "Extensions: Install from VSIX…" in VS Code's command palette. Then open ${SAMPLE}.`);

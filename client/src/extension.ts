@@ -3,10 +3,11 @@ import type { Question } from '../../server/src/lsp/questions';
 import { formatNumber } from '../../server/src/numbers/format';
 import { analyzeFile } from './analyze-file';
 import { exportReport } from './exports';
-import { openManual } from './manual';
+import { openManual, openWalkthrough } from './manual';
 import { ModelInView } from './model-in-view';
 import { newModel } from './new-model';
 import { convertPastedCells } from './paste';
+import { ALL_PLANS } from './report-panel';
 import { Reports } from './reports';
 import { Server } from './server';
 import { showSheets } from './sheets';
@@ -19,9 +20,9 @@ async function choosePrice(server: Server, uri: vscode.Uri): Promise<string | un
   if (prices.length === 0)
     return void vscode.window.showInformationMessage('This model has no uncertain price or limit yet.');
   // In a label, `$(name)` would be drawn as an icon.
-  const items = prices.map(({ name, centre }) => ({
+  const items = prices.map(({ name, title, centre }) => ({
     name,
-    label: name.replaceAll('$(', '\\$('),
+    label: title.replaceAll('$(', '\\$('),
     description: formatNumber(centre),
   }));
   return (await vscode.window.showQuickPick(items, { title: 'Sweep which price or limit?' }))?.name;
@@ -50,7 +51,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const commands = {
     showReport: asking(),
     findRivals: asking({ part: 'rivals' }),
-    showRegret: asking({ part: 'regret' }),
+    showRegret: asking(ALL_PLANS),
     showRates: asking({ part: 'regret', relative: true }),
     showSensitivity: asking({ part: 'sensitivity' }),
     showRanges: asking({ part: 'ranges' }),
@@ -63,8 +64,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     newModel: (name?: string) => newModel(context, name),
     analyzeFile: (file?: unknown) => analyzeFile(server, file),
     openManual: (page?: string) => openManual(context, page),
-    openWalkthrough: () =>
-      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
+    openWalkthrough: () => openWalkthrough(context),
   };
   for (const [name, run] of Object.entries(commands))
     context.subscriptions.push(vscode.commands.registerCommand(`fuzzyLp.${name}`, run));

@@ -24,3 +24,12 @@ export async function openManual(context: vscode.ExtensionContext, page?: unknow
     ));
   if (choice) await vscode.commands.executeCommand('markdown.showPreview', choice.uri);
 }
+
+/** VS Code does nothing while it shows a step of another walkthrough, so that goes first. */
+export async function openWalkthrough({ extension }: vscode.ExtensionContext): Promise<void> {
+  const shown = vscode.window.tabGroups.all.flatMap(({ activeTab }) => activeTab ?? []);
+  await vscode.window.tabGroups.close(shown.filter(({ input, label }) => !input && label.startsWith('Walkthrough')));
+  // In another language, the tab has another name.
+  await vscode.commands.executeCommand('welcome.goBack');
+  await vscode.commands.executeCommand('workbench.action.openWalkthrough', `${extension.id}#start`);
+}

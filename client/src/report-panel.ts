@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { VersionedEdits, Notices } from '../../server/src/lsp/protocol';
+import type { Notices, VersionedEdits } from '../../server/src/lsp/protocol';
 import type { Question } from '../../server/src/lsp/questions';
 import type { FileLink } from '../../server/src/report/blocks';
 import type { EditorMessage, PageMessage } from '../../server/src/report/page/messages';
@@ -9,6 +9,8 @@ import type { Server } from './server';
 import { canOpen, documentOf, tabOf } from './tabs';
 
 export const REPORT_VIEW = 'fuzzyLp.report';
+
+export const ALL_PLANS = { part: 'regret', relative: 'if-defined' } as const;
 
 /** What the page keeps for us through a reload of the window. */
 export interface Remembered {
@@ -90,9 +92,8 @@ export class ReportPanel {
     if ('ready' in message) return this.watch();
     // The model's tab may have just gone, and the server answers only about an open document.
     if (!documentOf(uri) && !(await canOpen(uri))) return;
-    if ('compute' in message) return compute({ part: message.compute });
-    if ('regretAt' in message) return compute({ part: 'regret', cut: message.regretAt });
-    if ('rates' in message) return compute({ part: 'regret', relative: true });
+    if ('compute' in message) return compute(message.compute === 'regret' ? ALL_PLANS : { part: message.compute });
+    if ('regretAt' in message) return compute({ ...ALL_PLANS, cut: message.regretAt });
     if ('sweep' in message) return compute({ sweep: { name: message.sweep } });
     if ('cancel' in message) return server.ask('fuzzyLp/cancel', uri, {});
     if ('goOn' in message) return server.ask('fuzzyLp/goOn', uri, {});

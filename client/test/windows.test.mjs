@@ -66,9 +66,9 @@ it('the server analyses, lists a folder, and follows a file', async (test) => {
     while (!pattern.test((await server.lenses(uri))[0])) await server.next('fuzzyLp/status');
   };
   await server.type(uri, importing('data\\plant.lp'));
-  await showing(/^μ_NS = 0\.4 .*objective 12$/);
+  await showing(/^objective 12 .*μ_NS = 0\.4\b/);
   const { items } = await server.ask('textDocument/completion', uri, { position: { line: 0, character: 13 } });
   assert.equal(items[0].label, 'plant.lp');
   file('data/plant.lp', plant(50));
-  await showing(/^μ_NS = 0\.4 .*objective 150$/);
+  await showing(/^objective 150 .*μ_NS = 0\.4\b/);
 });

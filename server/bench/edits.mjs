@@ -9,7 +9,7 @@ export async function editToLens(server, uri, text) {
   do {
     await server.next('fuzzyLp/status', ({ state }) => state === 'ready');
     [lens] = await server.lenses(uri);
-  } while (!lens?.startsWith('μ_NS'));
+  } while (!lens?.startsWith('objective'));
   return performance.now() - start;
 }
 

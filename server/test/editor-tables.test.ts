@@ -61,9 +61,9 @@ describe('hovers', () => {
 
   it('of one member, of one price, and of a factor', () => {
     const text = `${DIET}buy["soy meal"] <= 9\nprice[eggs] ~ ± 20%\nprice[oats] ~ ± 10% together as grain`;
-    expect(hoverAt('‸buy["soy', text)).toMatch(/^\*\*buy\[soy meal\] = 2, basic/);
+    expect(hoverAt('‸buy["soy', text)).toMatch(/^\*\*buy\[soy meal\] = 2\*\*\n\nIt is basic/);
     expect(hoverAt('‸price[eggs]', text)).toMatch(
-      /price\[eggs\]: uncertain, 7\.2 to 10\.8[^]*share of the margin: \d/i,
+      /price\[eggs\]: uncertain, 7\.2 to 10\.8[^]*makes up \d.* of what breaks/i,
     );
     expect(hoverAt('as ‸grain', text)).toMatch(/grain: one factor[^]*-10% to \+10%/);
   });

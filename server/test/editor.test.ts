@@ -27,23 +27,37 @@ describe('figures', () => {
   it('lenses', () => {
     const { source, known } = annotated(EXAMPLE);
     expect(titles(source, known)).toEqual([
-      '0 μ_NS = 19/23 ≈ 0.8261 · worst loss 8 (3.61%) · NBF · basis x1, x2, x5 · objective -222',
-      '6 μ_NS = 0 · worst loss 84 (37.9%) · μ_ΠS = 0.1739 · NBF · basis x1, x3, x5 · objective -184',
+      '0 objective -222 · worst loss 8 (3.61%) · μ_NS = 19/23 ≈ 0.8261',
+      '0 NBF · basis x1, x2, x5',
+      '6 objective -184 · worst loss 84 (37.9%) · μ_NS = 0',
+      '6 NBF · basis x1, x3, x5 · μ_ΠS = 0.1739',
     ]);
   });
 
   it('a lens gives soft necessity where a loss is accepted', () => {
     const { source, known } = annotated(`${EXAMPLE}\naccept loss 8`);
     expect(titles(source, known)).toEqual([
-      expect.stringContaining('worst loss 8 (3.61%) · soft necessity = 1 '),
-      expect.stringContaining('soft necessity = 0 '),
+      expect.stringMatching(/worst loss 8 .* · soft necessity = 1$/),
+      expect.stringContaining('NBF'),
+      expect.stringMatching(/soft necessity = 0$/),
+      expect.stringContaining('NBF'),
+    ]);
+  });
+
+  it('a plan that hedges reads as safer, not as a failure', () => {
+    const { source, known } = annotated(
+      `${PAPER_MODEL}c1 ~ -23 ± 8\nc2 ~ -14 ± 5\ncandidate hedge: x1 = 6.1, x2 = 5.7, x3 = 0.9, x5 = 3.3`,
+    );
+    expect(titles(source, known).slice(2)).toEqual([
+      '6 objective -220.1 · worst loss 7.6 (3.43%) · safer than the optimum',
+      expect.stringMatching(/^6 a mix of plans \(non-basic\) · μ_NS = 0, as it hedges/),
     ]);
   });
 
   it('a stale lens says so, and follows its statement', () => {
     const stale = { ...annotated(EXAMPLE).known, stale: true };
     expect(titles(new SourceText(`\n\n${EXAMPLE} +`), stale, { halted: 'errors' })).toEqual([
-      expect.stringMatching(/^2 stale \(the model has errors\): μ_NS = 19\/23/),
+      expect.stringMatching(/^2 stale \(the model has errors\): objective -222 .* μ_NS = 19\/23/),
       expect.stringMatching(/^8 stale/),
     ]);
     expect(hover(new SourceText(EXAMPLE), 12, stale).contents.value).toMatch(/^⚠ Stale/);
@@ -57,16 +71,16 @@ describe('figures', () => {
   });
 
   it.each([
-    [EXAMPLE, '|x4', /x4 = 0, nonbasic[^]*τ = 50\/47 .* degree 1 · reduced cost 50\/9[^]*not the limiting/],
-    [EXAMPLE, '|x3', /τ = 19\/23[^]*This is the limiting column/],
-    [EXAMPLE, '|x5', /^\*\*x5 = 3, basic/],
+    [EXAMPLE, '|x4', /x4 = 0[^τ]*No prices within[^]*τ = 50\/47 .* degree 1 · reduced cost 50\/9.* nonbasic/],
+    [EXAMPLE, '|x3', /^[^τ]*gives way first.*c2 up to -9.86957[^]*τ = 19\/23/],
+    [EXAMPLE, '|x5', /^\*\*x5 = 3\*\*\n\nIt is basic/],
     [EXAMPLE, '|x5 = 9\nc', /x5 = 3/],
-    [EXAMPLE, '18, |x5', /x5 = 9, basic in today/],
-    [EXAMPLE, '|minimize', /μ_NS = 19\/23[^]*x3: τ = 19\/23 .* limiting\n- x4: τ = 50\/47/],
+    [EXAMPLE, '18, |x5', /x5 = 9 in today[^]*It is basic/],
+    [EXAMPLE, '|minimize', /μ_NS = 19\/23[^]*x3: τ = 19\/23 .* breaks first\n- x4: τ = 50\/47/],
     [EXAMPLE, '|c1', /core -23, support \\\[-31, -15\\\], shape linear/],
-    [ROWS, '|wood', /Row wood: slack 0, nonbasic, binding[^]*τ = 19\/23/],
+    [ROWS, '|wood', /Row wood: slack 0, at its limit[^]*τ = 19\/23.*nonbasic/],
     [ROWS, 'y |<= 24', /Row row2[^]*τ = 50\/47/],
-    [ROWS, '|time', /slack 8, basic/],
+    [ROWS, '|time', /slack 8[^]*It is basic/],
     [
       'max c x +\nc ~ LR(1, 2, 3, 0, gauss, linear)',
       '|c x',
@@ -79,9 +93,9 @@ describe('figures', () => {
       inlayHints(annotated(text).source, { start: 0, end: 999 }, annotated(text).known).map(
         ({ position, label }) => `${position.line} ${label.trim()}`,
       );
-    expect(hints(ROWS)).toEqual(['1 τ = 0.8261 ◀ breaks first', '2 τ = 1.064', '3 slack 8']);
-    expect(hints(EXAMPLE)).toEqual(['1 x3: τ = 0.8261 ◀ breaks first', '2 x4: τ = 1.064', '3 x5 = 3']);
-    expect(hints('max 3 x + c y\nx + y = 1\nc ~ 2 ± 2')).toEqual(['0 τ = 0.5 ◀ breaks first']);
+    expect(hints(ROWS)).toEqual(['1 τ = 0.8261 ◀ breaks first, led by d', '2 τ = 1.064', '3 slack 8']);
+    expect(hints(EXAMPLE)).toEqual(['1 x3: τ = 0.8261 ◀ breaks first, led by c2', '2 x4: τ = 1.064', '3 x5 = 3']);
+    expect(hints('max 3 x + c y\nx + y = 1\nc ~ 2 ± 2')).toEqual(['0 τ = 0.5 ◀ breaks first, through c']);
   });
 
   it('semantic tokens tell coefficients, basic and nonbasic variables apart', () => {

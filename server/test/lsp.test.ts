@@ -22,7 +22,7 @@ describe('flp lsp --stdio', { timeout: 60_000 }, () => {
       await server.type(uri, sample('paper-example-2').replace('8, 8', `${spread}, ${spread}`));
     await server.next('textDocument/publishDiagnostics', ({ version }) => version === 9);
     await server.next('fuzzyLp/status', ({ text }) => text.includes('19/24'));
-    expect(await server.lenses(uri)).toEqual([expect.stringMatching(/^μ_NS = 19\/24/)]);
+    expect(await server.lenses(uri)).toEqual([expect.stringMatching(/μ_NS = 19\/24/), 'NBF · basis x1, x2, x5']);
   });
 
   it('keeps a watched report, marked stale, while the text is broken', async () => {

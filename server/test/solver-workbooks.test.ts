@@ -239,7 +239,7 @@ describe('the sample workbook', () => {
       line: 2,
       column: 3,
     });
-    expect(withLabels('B2 (A1), B2:B3, X!B2, AB2, B2: A1', { B2: 'A1', A1: 'x' })).toBe(
+    expect(withLabels('B2 (A1), B2:B3, X!B2, AB2, B2: A1', { cells: { B2: 'A1', A1: 'x' } })).toBe(
       'B2 (A1), B2:B3, X!B2, AB2, B2 (A1): A1 (x)',
     );
   });

@@ -68,9 +68,9 @@ describe('the installed extension, in restricted mode', () => {
     await click('c1', /c1\s~/);
     for (const key of ['End', 'ArrowLeft', 'Backspace', '9']) await page.keyboard.press(key);
     await see(line(/8,\s9/));
-    await see(lens(/^μ_NS = 19\/23/));
+    await see(lens(/^objective.*μ_NS = 19\/23/));
     await page.keyboard.type('$');
-    await see(lens('stale (the model has errors): μ_NS = 19/23'));
+    await see(lens(/^stale \(the model has errors\): .*μ_NS = 19\/23/));
     await see(report.locator('.banner', { hasText: 'Stale' }));
   });
 

@@ -55,6 +55,9 @@ describe('work is kept', () => {
   it("runs the walkthrough's buttons while it covers the model", async () => {
     await open('no-safe-plan.flp');
     await see(lens('μ_NS'));
+    await command('Welcome: Open Walkthrough');
+    await workbench.pick('Get Started with VS Code');
+    await see(tab('Walkthrough: Setup'));
     await command('Fuzzy LP: Get Started');
     await page.locator('.getting-started-step', { hasText: 'Choose when no plan is safe' }).click();
     await page.locator('.getting-started-step .monaco-button', { hasText: 'Show Regret' }).click();
@@ -73,7 +76,7 @@ describe('work is kept', () => {
     await see(inReport(/62,?000/));
     await see(inReport(MINIMAX_REGRET));
     await typeAt('Control+End', 'candidate even: wheat = 50, beets = 50');
-    await see(lens(/worst loss.*non-basic/));
+    await see(lens(/non-basic/));
     await see(inReport(/even/));
     await see(inReport(MINIMAX_REGRET));
   });

@@ -5,9 +5,9 @@ import axe from 'axe-core';
 
 export const openTab = (page, name) => page.getByRole('tab', { name }).click();
 
-export async function onEveryTab(page, check) {
+export async function onEveryTab(page, check, count = 5) {
   const tabs = await page.getByRole('tab').all();
-  assert.equal(tabs.length, 5);
+  assert.equal(tabs.length, count);
   for (const tab of tabs) {
     await tab.click();
     await check(await tab.innerText());

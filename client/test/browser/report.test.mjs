@@ -40,8 +40,8 @@ describe('the report in its panel', () => {
     await showReport('diet.flp');
     const width = await inPage(() => innerWidth);
     assert.ok(width <= 525, `${width} pixels`);
-    await press('Find the plan that loses least');
-    await see(report.locator('#table-regret'));
+    await press('Find the safer plans');
+    await see(report.locator('#table-plans th', { hasText: 'Minimax' }));
     await expectFit(report);
     const tau = report.locator('#table-columns').getByRole('columnheader', { name: 'τ_k' });
     assert.ok(await tau.evaluate((header) => header.getBoundingClientRect().right < innerWidth));
@@ -62,16 +62,16 @@ describe('the report in its panel', () => {
     await report.getByRole('button', { name: 'Find the plans that could win' }).press('Enter');
     await see(report.getByText('The list is complete'));
     assert.equal(await focusOf(report), 'at-rivals');
-    await press('Find the plan that loses least');
+    await press('Find the safer plans');
     await see(report.getByText('No plan loses less'));
-    await press('Add this plan as a candidate');
+    await press('Add as a candidate');
     await see(line(/candidate\sminimax/));
-    await see(report.locator('#table-candidates td', { hasText: 'minimax' }));
+    await see(report.locator('#table-plans th', { hasText: /^minimax/ }));
   });
 
   it('moves every picture with the slider, and finds regret at its level', async () => {
     await showReport('paper-example-3.flp');
-    await press('Find the plan that loses least');
+    await press('Find the safer plans');
     await see(report.locator('[data-figure=regret] svg'));
     await openTab(report, /Math/);
     const names = ['cone', 'region', 'tau', 'curve', 'membership', 'regret'];
@@ -84,7 +84,7 @@ describe('the report in its panel', () => {
     await report.locator('#level-mathematics').press('End');
     (await pictures()).forEach((picture, at) => assert.notEqual(picture, before[at], names[at]));
     await report.locator('#level-mathematics').fill('10');
-    await press('Find the regret at this level');
+    await press('Find the safer plans at this level');
     await see(report.locator('#panel-alternatives').getByText('at prices whose plausibility is above 0.1.'));
   });
 
@@ -94,7 +94,7 @@ describe('the report in its panel', () => {
     await report.locator('#axis-0').selectOption('chair_price');
     await see(report.locator('[data-figure=cone] .axis-label', { hasText: 'chair_price' }));
     await openTab(report, /prices/);
-    await report.locator('#table-first-break').getByRole('button', { name: 'timber' }).press('Enter');
+    await report.locator('#table-prices').getByRole('button', { name: 'timber' }).press('Enter');
     await cursorAt('Ln 19,');
     await openTab(report, /What is/);
     await report.locator('#table-plan').getByRole('button', { name: 'Variable', exact: true }).click();
@@ -146,7 +146,7 @@ describe('the report in its panel', () => {
 
   it('cancels a search from its banner, with the focus kept, and goes on', async () => {
     await showReport('wide.flp');
-    await press('Find the plan that loses least');
+    await press('Find the safer plans');
     await see(report.locator('.banner', { hasText: /regret/i }));
     await report.getByRole('button', { name: 'Cancel' }).press('Enter');
     await see(report.locator('#panel-alternatives').getByText('This search was cancelled.'));

@@ -56,7 +56,7 @@ describe('models over tables', () => {
     await workbench.paste(FOODS.replaceAll(',', '\t'));
     await see(line(/\|\soats\s\|\s2\s+\|/));
     await page.keyboard.type(dietOver('').trimStart(), { delay: 20 });
-    await see(lens(/^μ_NS = .*worst loss.*objective 15/));
+    await see(lens(/^objective 15 · worst loss.*μ_NS = /));
     await see(line(/buy\[eggs\]:\sτ.*breaks\sfirst/));
   });
 

@@ -37,7 +37,7 @@ describe('typing key by key', () => {
       await page.keyboard.type(text.slice(3), { delay: 20 });
       await page.keyboard.press('Enter');
     }
-    await lens(/^μ_NS = 0\.2 /).waitFor();
+    await lens(/μ_NS = 0\.2$/).waitFor();
     assert.equal(unindented(await savedText('tutorial.flp')), unindented(TUTORIAL_MODEL));
   });
 
@@ -65,7 +65,7 @@ describe('typing key by key', () => {
     await report.getByRole('tab', { name: 'What else?' }).click();
     // Both buttons are pressed before either has its answer.
     await report.getByRole('button', { name: 'Find the plans that could win' }).evaluate((first) => {
-      const second = [...document.querySelectorAll('button')].find((one) => /loses least/.test(one.textContent));
+      const second = [...document.querySelectorAll('button')].find((one) => /safer plans/.test(one.textContent));
       for (const button of [first, second]) button.click();
     });
     await report.getByText('8,471').first().waitFor({ state: 'attached' });
@@ -75,6 +75,6 @@ describe('typing key by key', () => {
     const [, wheat] = await report.locator('#table-cost-ranges tr').all();
     assert.deepEqual(await wheat.locator('td, th').allTextContents(), ['wheat', '600', '280', '700', '570 to 640']);
     assert.doesNotMatch(text, /cancelled|still running/i);
-    await lens(/^μ_NS = 0\.2 · worst loss 16,000/).waitFor();
+    await lens(/worst loss 16,000 .*μ_NS = 0\.2$/).waitFor();
   });
 });

@@ -28,7 +28,7 @@ describe('a Solver workbook', () => {
     await screenshot('workbook-cells');
     await page.locator('.quick-input-widget .monaco-button', { hasText: 'OK' }).click();
     await see(report.getByText(/saved in the workbook is not the optimum/));
-    await see(lens(/^μ_NS = /));
+    await see(lens(/μ_NS = /));
     await screenshot('workbook-report');
     const model = 'import "a-plan.xlsx"\ncells "Prices!B2:B4" ~ ± 10% # Price: Chairs … Shelves\n';
     assert.equal(readFileSync(`${folder}/a-plan.flp`, 'utf8'), model);

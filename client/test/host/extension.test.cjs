@@ -42,20 +42,20 @@ describe(`Fuzzy LP in VS Code ${vscode.version}`, () => {
     const document = await open('paper-example-2.flp');
     await eventually(
       lensesOf(document),
-      /^μ_NS = 19\/23 .* worst loss 8 \(3\.61%\) · NBF · basis x1, x2, x5 · objective -222$/,
+      /^objective -222 · worst loss 8 \(3\.61%\) · μ_NS = 19\/23 [^]*NBF · basis x1, x2, x5$/,
     );
     await eventually(hoverOf(document, 'x4'), /τ = 50\/47/);
     await replace(document, '8, 8', '9, 9');
-    await eventually(lensesOf(document), /^μ_NS = 19\/24/);
+    await eventually(lensesOf(document), /^objective.*μ_NS = 19\/24/);
     await eventually(hoverOf(document, 'x4'), /τ = 50\/51/);
   });
 
   it('keeps the last lens, marked stale, while the text is broken', async () => {
     const document = await open('paper-example-4.flp');
-    await eventually(lensesOf(document), /^μ_NS = 1 /);
+    await eventually(lensesOf(document), /^objective.*μ_NS = 1\b/);
     await replace(document, '= 24', '= ');
     await eventually(problemsOf(document), /^syntax /);
-    await eventually(lensesOf(document), /^stale \(the model has errors\): μ_NS = 1 /);
+    await eventually(lensesOf(document), /^stale \(the model has errors\): .*μ_NS = 1\b/);
   });
 
   it('places an error in an untitled document with CRLF and astral characters', async () => {
@@ -66,7 +66,7 @@ describe(`Fuzzy LP in VS Code ${vscode.version}`, () => {
     await vscode.window.showTextDocument(document);
     await eventually(problemsOf(document), /^unknown-character 1:16$/);
     await replace(document, '$', '');
-    await eventually(lensesOf(document), /objective 8$/);
+    await eventually(lensesOf(document), /^objective 8 /);
   });
 
   it('turns an LP file into a model, and follows the file', async () => {
@@ -74,9 +74,9 @@ describe(`Fuzzy LP in VS Code ${vscode.version}`, () => {
     await run('fuzzyLp.analyzeFile', fileUri('plant.lp'));
     const { document } = vscode.window.activeTextEditor;
     assert.equal(document.getText(), 'import "plant.lp"\ncost * ~ ± 5%\n');
-    await eventually(lensesOf(document), /objective 12$/);
+    await eventually(lensesOf(document), /^objective 12 /);
     await write('plant.lp', 'Maximize\n obj: 3 x\nSubject To\n cap: x <= 5\nEnd\n');
-    await eventually(lensesOf(document), /objective 15$/);
+    await eventually(lensesOf(document), /^objective 15 /);
     const [link] = await run('vscode.executeLinkProvider', document.uri);
     assert.equal(link.target.path, fileUri('plant.lp').path);
   });
@@ -95,7 +95,7 @@ describe(`Fuzzy LP in VS Code ${vscode.version}`, () => {
     )) {
       if (!name.endsWith('.flp')) continue;
       await run('fuzzyLp.newModel', name.replace('.flp', ''));
-      await eventually(lensesOf(vscode.window.activeTextEditor.document), /^μ_NS = /);
+      await eventually(lensesOf(vscode.window.activeTextEditor.document), /^objective.*μ_NS = /);
       await run('workbench.action.revertAndCloseActiveEditor');
     }
   });

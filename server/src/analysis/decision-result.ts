@@ -66,6 +66,12 @@ export interface Leader {
   proven: boolean;
 }
 
+/** The plans that the analysis finds itself. */
+export type FoundPlan = 'minimax' | 'softest' | 'maximin' | 'witness';
+
+/** What such a plan has of the figures that it was not chosen by. */
+export type SideFigures = Pick<PlanRegret, 'regret' | 'share' | 'rate'> & { softNecessity?: Figure };
+
 export interface Regret {
   progress: Progress;
   cut: number;
@@ -80,6 +86,8 @@ export interface Regret {
   softest?: Leader & { softNecessity: Figure };
   /** When rates were asked for. The figure brackets the highest rate; these values reach its lower end. */
   maximin?: Leader & { rate: Figure };
+  /** A plan is missing until the search for it has stopped. */
+  sideFigures: Partial<Record<FoundPlan, SideFigures>>;
 }
 
 /** A plan that beats the optimum by much, at the costs that favour it most. */

@@ -2,7 +2,7 @@ import { cutOf } from '../fuzzy/fuzzy-number';
 import { labelsOf } from '../model/labels';
 import { limitsOf, valueOf, type Model } from '../model/model';
 import { toNumber, type Exact } from '../numbers/exact';
-import { lineLength } from '../numbers/sparse';
+import { indicesWhere, lineLength, multiplyLines } from '../numbers/sparse';
 import type { Context } from './context';
 import type { CostSet } from './costs/cost-set';
 import { itemOf, type Items } from './items';
@@ -14,17 +14,22 @@ import { withoutPlans, type AcceptedLoss, type Analysis, type FormFacts, type Pl
 export function describeModel({ model, costs, problems }: Context, items: Items, optimum: Float64Array): Analysis {
   const inRows = model.hasLimits ? model.rows.flatMap(limitsOf).flatMap(({ weights }) => [...weights.keys()]) : [];
   const moving = new Set([...inRows, ...(model.offset.uncertainCost?.keys() ?? [])]);
+  const { sign, centre, centreCosts, byCoefficient } = costs;
+  const paid = indicesWhere(model.variables.length, (column) => optimum[column] * centreCosts[column] !== 0);
+  const quantities = multiplyLines(byCoefficient, optimum);
   return {
     ...withoutPlans('optimal', problems.list, model.span),
     sense: model.sense,
     ...items,
     expressions: model.expressions.map((expression) => itemOf(expression)),
+    spending: { variables: paid, amounts: paid.map((column) => sign * centreCosts[column] * optimum[column]) },
     coefficients: model.coefficients.map(({ name, family, index, written, factor }, at) => ({
-      ...{ name, centre: costs.centre[at] },
+      ...{ name, centre: centre[at] },
       ...(family !== undefined && { family, index: index!.map(String) }),
       ...(written !== undefined && { written: toNumber(written) }),
       ...(factor && { factor }),
-      ...(lineLength(costs.byCoefficient, at) === 0 && !moving.has(at) && { idle: true }),
+      ...(lineLength(byCoefficient, at) === 0 && !moving.has(at) && { idle: true }),
+      ...(lineLength(byCoefficient, at) > 1 && { amount: sign * centre[at] * quantities[at] + 0 }),
     })),
     labels: labelsOf(model),
     hiddenPrices: model.hiddenPrices,

@@ -21,8 +21,8 @@ export interface AnalysisOptions {
   loss?: 'none' | 'quick' | 'tight';
   /** The level of the cut for regret. */
   cut?: number;
-  /** Adds achievement rates and the maximin plan to regret. */
-  relative?: boolean;
+  /** Adds achievement rates and the maximin plan to regret. `if-defined` does so last, and with no warning if it cannot. */
+  relative?: boolean | 'if-defined';
   mostRivals?: number;
   /** Before the optimum is found this ends the analysis with `Cancelled`; after that, with proven bounds. */
   cancelled?: () => boolean;

@@ -1,5 +1,5 @@
-import { indicesWhere } from '../numbers/sparse';
 import type { Labels } from '../model/labels';
+import { indicesWhere } from '../numbers/sparse';
 import type { FilePlace, Span, TextDiagnostic } from '../syntax/diagnostic';
 import type { Sense } from '../syntax/tree';
 import type {
@@ -16,8 +16,8 @@ import type { Figure, Range, Scenario } from './figure';
 import type { LimitStudy, Safety } from './limit-result';
 
 export type * from './decision-result';
-export type * from './limit-result';
 export * from './figure';
+export type * from './limit-result';
 
 // Plain data: it crosses threads, and reports are made from it alone.
 
@@ -61,6 +61,8 @@ export interface Witness extends Scenario {
   /** The plan that takes over; or, when `unbounded`, one step along a ray that improves without end. */
   values: number[];
   unbounded: boolean;
+  /** Of that plan, at the centre of the core. */
+  objective: number;
 }
 
 /** `Σ weight · coefficient + constant >= 0`, one side of the optimality assurance cone. */
@@ -235,12 +237,18 @@ export interface Analysis {
   rows: readonly Readonly<Item & { slackName: string; lower: number; upper: number }>[];
   /** Each `let` that names a linear expression. */
   expressions: Item[];
-  /** `written` is the number that the data give for a named price. One that is `idle` moves no cost and no limit. */
+  /** What each variable adds to the optimum's objective at the centre, where that is not 0. */
+  spending: { variables: number[]; amounts: number[] };
+  /**
+   * `written` is the number that the data give for a named price. One that is `idle` moves no cost and no limit. One that
+   * several variables share has the `amount` that it adds to the optimum's objective.
+   */
   coefficients: (Pick<Item, 'name' | 'family' | 'index'> & {
     centre: number;
     written?: number;
     factor?: boolean;
     idle?: boolean;
+    amount?: number;
   })[];
   /** In a large model it is empty until the first milestone has passed, as sending it would delay that. */
   forms: FormFacts[];
@@ -248,7 +256,7 @@ export interface Analysis {
   hiddenPrices?: boolean;
   /** The prices that would turn a condition of the model within their range. The figures take it as it is written. */
   turningConditions?: string[];
-  /** In a model from a workbook, the labels of the cells that it names. */
+
   labels?: Labels;
   /** What τ counts. */
   measure: 'spreads' | 'half-widths' | 'crisp';
@@ -276,6 +284,7 @@ export function withoutPlans(status: Analysis['status'], diagnostics: TextDiagno
     variables: [],
     rows: [],
     expressions: [],
+    spending: { variables: [], amounts: [] },
     coefficients: [],
     forms: [],
     measure: 'crisp',

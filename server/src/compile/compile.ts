@@ -1,24 +1,24 @@
 import { roundingCount } from '../algebra/arithmetic';
 import { Budget, SIZE_LIMITS, type SizeLimits } from '../algebra/budget';
 import { NO_FILES, type Files } from '../formats/files';
+import type { Model, Uncertainty } from '../model/model';
 import { Problems, spanOf, type Span, type TextDiagnostic } from '../syntax/diagnostic';
 import { parse, type SyntaxTree } from '../syntax/parse';
 import { isHead, statementsOf, type Statement } from '../syntax/tree';
 import { BuildCache, moved, type Overlay, type Version } from './build-cache';
-import { Assembly } from './rows/assembly';
-import { runStatements } from './rows/formulation';
 import { Faults } from './faults';
+import { finishModel } from './finish';
 import { listSymbols } from './list-symbols';
-import type { Model, Uncertainty } from '../model/model';
 import * as checks from './name-checks';
 import type { Scope } from './names/scope';
-import { readRanges } from './uncertainty/read-ranges';
-import { reportTurningConditions } from './uncertainty/turning';
-import { reportIdleLevels } from './uncertainty/uncertain-rows';
-import { finishModel } from './finish';
+import { Assembly } from './rows/assembly';
+import { runStatements } from './rows/formulation';
 import { loadSources, type Sources } from './sources/sources';
 import { buildStructure } from './structure';
 import type { Symbols } from './symbols';
+import { readRanges } from './uncertainty/read-ranges';
+import { reportTurningConditions } from './uncertainty/turning';
+import { reportIdleLevels } from './uncertainty/uncertain-rows';
 
 export interface Compiled {
   diagnostics: TextDiagnostic[];
@@ -101,7 +101,10 @@ function build(version: Version & Partial<Overlay>, sources: Sources, cache: Bui
   const symbols = (): Symbols => cache.symbolsOf(assembly, () => listSymbols(structure, draft));
   const compiled = { diagnostics: problems.list, known: { ...parts, constants: scope.constants, symbols } };
   if (!finished || problems.errorCount + faults.count > 0) return compiled;
-  const facts = { sense, span: spanOf(head!), rounded, sharedNames, imported: sources.file };
+  const tablesOfColumns = [...scope.allColumns()]
+    .filter(({ isOnlyInTable }) => isOnlyInTable)
+    .map(({ name, table }): [string, string] => [name, table.name]);
+  const facts = { sense, span: spanOf(head!), rounded, sharedNames, imported: sources.file, tablesOfColumns };
   return {
     ...compiled,
     model: { ...parts, ...finished, ...facts, ...(turning.length > 0 && { turningConditions: turning }) },

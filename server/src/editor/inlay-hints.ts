@@ -10,12 +10,6 @@ import type { Known, SourceText } from './source';
 
 export const BREAKS_FIRST = '◀ breaks first';
 
-function tauText({ tau, limiting, stalls }: Column): string {
-  return `τ = ${decimalText(tau)}${limiting ? ` ${BREAKS_FIRST}` : stalls ? ' (no move)' : ''}`;
-}
-
-const namedTau = (column: Column): string => `${column.name}: ${tauText(column)}`;
-
 /** A pivot that would not move the plan breaks nothing, whatever its τ. */
 const breaksBefore = (column: Column, other: Column | undefined): boolean =>
   !other || (+other.limiting - +column.limiting || +column.stalls - +other.stalls || column.tau - other.tau) < 0;
@@ -43,6 +37,17 @@ class Hints {
     if (touches(this.within, offset)) this.texts.set(offset, [...(this.texts.get(offset) ?? []), text]);
   }
 
+  /** The mark names the price behind the break, as the report does. */
+  private tauText({ tau, limiting, stalls }: Column): string {
+    const [cause, other] = this.plan.limit?.shares ?? [];
+    const through = cause ? `, ${other ? 'led by' : 'through'} ${cause.name}` : '';
+    return `τ = ${decimalText(tau)}${limiting ? ` ${BREAKS_FIRST}${through}` : stalls ? ' (no move)' : ''}`;
+  }
+
+  private namedTau(column: Column): string {
+    return `${column.name}: ${this.tauText(column)}`;
+  }
+
   private firstToBreak(indices: number[]): Column | undefined {
     let first: Column | undefined;
     for (const index of indices) {
@@ -64,10 +69,10 @@ class Hints {
       const limits = members.filter((row) => rows[row].lower < rows[row].upper);
       const column = this.firstToBreak(limits.map((row) => variables.length + row));
       const isFamily = members.length > 1 || rows[members[0]].family !== undefined;
-      if (column) this.add(end, isFamily ? namedTau(column) : tauText(column), column);
+      if (column) this.add(end, isFamily ? this.namedTau(column) : this.tauText(column), column);
       else if (isFamily && limits.length > 0) {
         const binding = limits.filter((row) => slackOf(analysis, plan, row) === 0).length;
-        this.add(end, `${amountText(binding)} of ${amountText(limits.length)} binding`);
+        this.add(end, `${amountText(binding)} of ${amountText(limits.length)} at their limit`);
       } else if (limits.length > 0) this.add(end, `slack ${decimalText(slackOf(analysis, plan, limits[0]))}`);
       else if (!isFamily) this.addOwnSlack(rows[members[0]].span!);
     }
@@ -83,7 +88,7 @@ class Hints {
     const column = this.columns[own[0]];
     this.add(
       row.end,
-      column ? namedTau(column) : `${variables[own[0]].name} = ${decimalText(this.plan.values[own[0]])}`,
+      column ? this.namedTau(column) : `${variables[own[0]].name} = ${decimalText(this.plan.values[own[0]])}`,
       column,
     );
   }
@@ -97,7 +102,7 @@ class Hints {
     });
     for (const [end, members] of families) {
       const column = members.length > 1 ? this.firstToBreak(members) : undefined;
-      if (column && column.tau < Infinity) this.add(end, namedTau(column), column);
+      if (column && column.tau < Infinity) this.add(end, this.namedTau(column), column);
     }
   }
 
@@ -105,8 +110,8 @@ class Hints {
     const { variables, rows, span } = this.analysis;
     const limiting = this.plan.columns.find((column) => column.limiting && !this.mentioned.has(column));
     const subject = limiting && (variables[limiting.index] ?? rows[limiting.index - variables.length]);
-    if (limiting && !subject!.span) this.add(span!.end, namedTau(limiting));
-    else if (limiting && limiting.index < variables.length) this.add(subject!.span!.end, tauText(limiting));
+    if (limiting && !subject!.span) this.add(span!.end, this.namedTau(limiting));
+    else if (limiting && limiting.index < variables.length) this.add(subject!.span!.end, this.tauText(limiting));
   }
 }
 

@@ -8,7 +8,7 @@ import { limitsPhrase } from '../report/sections/limits-text';
 import { lossPhrase, softPhrase } from '../report/sections/loss';
 import { tolerancePhrase } from '../report/sections/prices-text';
 import { safetyPhrase } from '../report/sections/safety';
-import { KIND_NAMES } from '../report/sections/verdict';
+import { isHedge, KIND_NAMES } from '../report/sections/verdict';
 import { gapPhrase } from '../report/sections/whole';
 import type { Clause } from '../syntax/clauses';
 import { nameOf, tokenSpan } from '../syntax/tokens';
@@ -36,40 +36,56 @@ function basisText({ basis }: Plan): string {
   return `basis ${names === undefined || names.length > LONGEST_BASIS ? `of ${basis.length}` : names || 'empty'}`;
 }
 
-function planTitle(analysis: Analysis, plan: Plan): string {
-  const { measure } = analysis;
-  const necessity = statement('μ_NS', plan.necessity);
-  if (plan.kind === 'infeasible') return `${necessity} · infeasible`;
+const joined = (...phrases: (string | false | undefined)[]): string => phrases.filter(Boolean).join(' · ');
+
+/** What a planner asks first. It must fit beside an open report. */
+function answerTitle(analysis: Analysis, plan: Plan): string {
+  const [necessity, objective] = [statement('μ_NS', plan.necessity), `objective ${amountText(plan.objective)}`];
+  if (plan.kind === 'infeasible') return `infeasible · ${necessity}`;
   if (analysis.status === 'feasible' && plan === analysis.plans[0])
-    return [`not proven: objective ${amountText(plan.objective)}`, gapPhrase(analysis), lossPhrase(analysis, plan)]
-      .filter(Boolean)
-      .join(' · ');
-  const isBeaten = plan.witness?.where === 'centre';
-  const isSafe = plan.necessity.lower === 1;
-  return [
-    measure === 'crisp' ? `${necessity} (no cost is uncertain)` : necessity,
-    !isSafe && lossPhrase(analysis, plan),
+    return joined(`not proven: ${objective}`, gapPhrase(analysis), lossPhrase(analysis, plan));
+  return joined(
+    objective,
+    analysis.measure !== 'crisp' && plan.necessity.lower === 1 && !analysis.hiddenPrices && 'no loss',
+    plan.necessity.lower < 1 && lossPhrase(analysis, plan),
+    isHedge(analysis, plan)
+      ? 'safer than the optimum'
+      : analysis.measure === 'crisp'
+        ? `${necessity} (no cost is uncertain)`
+        : necessity,
     softPhrase(plan),
-    isBeaten && statement('μ_ΠS', plan.possibility),
-    !isBeaten && (measure === 'half-widths' || isSafe) && tolerancePhrase(analysis, plan),
     Boolean(analysis.turningConditions?.length) && 'a condition may turn',
-    plan.tie && 'tie',
-    plan !== analysis.plans[0] && plan.feasibility && statement('feasibility', plan.feasibility),
-    KIND_NAMES[plan.kind],
-    plan.kind !== 'non-basic' && plan.kind !== 'integer' && basisText(plan),
-    `objective ${amountText(plan.objective)}`,
-  ]
-    .filter(Boolean)
-    .join(' · ');
+  );
 }
 
-function titleOf(clause: Clause, known: Known | undefined, activity: Activity): string | undefined {
+/** The basis and the NBF status, after the figures that had no room in the answer. */
+function basisTitle(analysis: Analysis, plan: Plan): string | undefined {
+  if (plan.kind === 'infeasible' || (analysis.status === 'feasible' && plan === analysis.plans[0])) return undefined;
+  const [isBeaten, hedges] = [plan.witness?.where === 'centre', isHedge(analysis, plan)];
+  return joined(
+    hedges && plan.kind === 'non-basic' ? 'a mix of plans (non-basic)' : KIND_NAMES[plan.kind],
+    plan.kind !== 'non-basic' && plan.kind !== 'integer' && basisText(plan),
+    hedges && `${statement('μ_NS', plan.necessity)}, as it hedges`,
+    isBeaten && statement('μ_ΠS', plan.possibility),
+    !isBeaten && (analysis.measure === 'half-widths' || plan.necessity.lower === 1) && tolerancePhrase(analysis, plan),
+    plan.tie && 'tie',
+    plan !== analysis.plans[0] && plan.feasibility && statement('feasibility', plan.feasibility),
+  );
+}
+
+function titlesOf(clause: Clause, known: Known | undefined, activity: Activity): (string | undefined)[] {
   const isHead = clause.kind !== 'candidate';
-  if (activity.halted === 'unread') return isHead ? NOT_ANALYSED : undefined;
-  if (!known) return isHead && activity.cancelled && !activity.halted ? 'Analysis cancelled' : undefined;
-  const plan = planOf(clause, known.analysis);
-  const title = plan ? planTitle(known.analysis, plan) : isHead ? outcomeText(known.analysis, 'The model') : undefined;
-  return title && known.stale ? `stale (${staleReason(activity)}): ${title}` : title;
+  if (activity.halted === 'unread') return isHead ? [NOT_ANALYSED] : [];
+  if (!known) return isHead && activity.cancelled && !activity.halted ? ['Analysis cancelled'] : [];
+  const { analysis, stale } = known;
+  const plan = planOf(clause, analysis);
+  const answer = plan ? answerTitle(analysis, plan) : isHead ? outcomeText(analysis, 'The model') : undefined;
+  if (stale) return [answer && `stale (${staleReason(activity)}): ${answer}`];
+  return [
+    answer,
+    ...(isHead ? [limitsPhrase(analysis), safetyPhrase(analysis)] : []),
+    plan && basisTitle(analysis, plan),
+  ];
 }
 
 /** In a lens, `$(name)` would be drawn as an icon. */
@@ -95,13 +111,9 @@ export function lenses(source: SourceText, uri: string, known: Known | undefined
           ]
         : [];
     const progress = clause === anchors[0] && activity.busy ? `${activity.busy}… (cancel)` : undefined;
-    const current =
-      clause === anchors[0] && !known?.stale && activity.halted !== 'unread' ? known?.analysis : undefined;
-    const titles = [
-      titleOf(clause, known, activity),
-      current && limitsPhrase(current),
-      current && safetyPhrase(current),
+    return [
+      ...titlesOf(clause, known, activity).flatMap((title) => lens(title, SHOW_REPORT)),
+      ...lens(progress, CANCEL),
     ];
-    return [...titles.flatMap((title) => lens(title, SHOW_REPORT)), ...lens(progress, CANCEL)];
   });
 }

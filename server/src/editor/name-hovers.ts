@@ -1,10 +1,10 @@
+import type { IndexedSymbol, SetSymbol } from '../compile/symbols';
 import { cutOf, isInterval, type FuzzyNumber } from '../fuzzy/fuzzy-number';
 import { BUILT_IN_SHAPES } from '../fuzzy/shape';
-import type { IndexedSymbol, SetSymbol } from '../compile/symbols';
 import { toNumber } from '../numbers/exact';
-import { exactText, formatNumber } from '../numbers/format';
+import { exactText, formatNumber, listText } from '../numbers/format';
 import { paragraph, type Block } from '../report/blocks';
-import { countOf } from '../report/sections/figures';
+import { amountText, countOf } from '../report/sections/figures';
 import { namesText } from '../report/sections/items';
 import { INTEGER_WORDS, wholenessOf } from '../syntax/integers';
 import { is, T, type Clause, type Token } from '../syntax/tokens';
@@ -53,12 +53,12 @@ function setHover({ name, size, members, dimension, table }: SetSymbol): Block[]
         : `${name}: set of ${countOf(size, 'member')}`,
     ),
     ...(size > 0 ? [paragraph(namesText(first, size))] : []),
-    ...(columns.length > 0 ? [paragraph(`Columns: ${namesText(columns.slice(0, MOST_MEMBERS), columns.length)}`)] : []),
+    ...(columns.length > 0 ? [paragraph(`Columns: ${listText(columns, MOST_MEMBERS)}`)] : []),
   ];
 }
 
 function parameterHover({ name, table, sets, size, entries = [] }: IndexedSymbol): Block[] {
-  const textOf = (value: number | string): string => (typeof value === 'number' ? formatNumber(value) : value);
+  const textOf = (value: number | string): string => (typeof value === 'number' ? amountText(value) : value);
   if (entries[0]?.index.length === 0) return [lead(`${name}: parameter = ${textOf(entries[0].value)}`)];
   return [
     lead(

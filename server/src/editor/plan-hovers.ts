@@ -1,9 +1,9 @@
 import type { Analysis, Column, Plan } from '../analysis/result';
-import { formatNumber } from '../numbers/format';
+import { namedCount } from '../numbers/format';
 import { paragraph, sentences, type Block } from '../report/blocks';
-import { columnText, rangeText, valueText } from '../report/sections/figures';
+import { amountText, columnText, rangeText, valueText } from '../report/sections/figures';
 import { slackOf, visibleColumns } from '../report/sections/items';
-import { columnNote, kindSentence, measureNote, verdictOf } from '../report/sections/verdict';
+import { breakSentence, columnNote, kindSentence, measureNote, verdictOf } from '../report/sections/verdict';
 import { changeCostSentence, RELAX_HINT } from '../report/sections/whole';
 
 const MOST_COLUMNS = 10;
@@ -13,10 +13,10 @@ export const lead = (text: string): Block => ({ kind: 'lead', text });
 export function planHover(analysis: Analysis, plan: Plan): Block[] {
   const [first, ...rest] = verdictOf(analysis, plan);
   const columns = analysis.measure === 'crisp' ? [] : visibleColumns(analysis, plan);
-  const items = columns.slice(0, MOST_COLUMNS).map((column) => ({
+  const items = columns.slice(0, namedCount(columns.length, MOST_COLUMNS)).map((column) => ({
     text: [`${column.name}: τ = ${columnText(column, 'tau')}`, columnNote(column)].filter(Boolean).join(' · '),
   }));
-  if (columns.length > MOST_COLUMNS) items.push({ text: `… and ${columns.length - MOST_COLUMNS} more` });
+  if (columns.length > items.length) items.push({ text: `… and ${amountText(columns.length - items.length)} more` });
   const list: Block[] = items.length > 0 ? [{ kind: 'list', items }] : [];
   return [
     lead(first),
@@ -26,30 +26,29 @@ export function planHover(analysis: Analysis, plan: Plan): Block[] {
   ];
 }
 
-function columnBlocks(analysis: Analysis, column: Column | undefined): Block[] {
-  if (!column) return [];
+function roleSentence(analysis: Analysis, plan: Plan, { stalls, limiting, tau }: Column): string {
+  if (limiting) return `This is where the plan gives way first. ${breakSentence(analysis, plan)}`;
+  if (stalls) return 'It cannot move by itself, so it does not break the plan.';
+  return tau < 1
+    ? 'Prices within their ranges can make it move, but something else gives way first.'
+    : 'No prices within their ranges make it move by itself.';
+}
+
+/** The plain sentence, and then the paper's figures. */
+function columnBlocks(analysis: Analysis, plan: Plan, index: number, name: string): Block[] {
+  const column = plan.columns.find((one) => one.index === index);
+  const isBasic = plan.kind !== 'integer' && plan.basis.includes(name);
+  if (!column) return isBasic ? [paragraph('It is basic: the rows set its value.')] : [];
   const cost = `reduced cost ${columnText(column, 'reducedCost')}`;
-  if (analysis.measure === 'crisp') return [paragraph(cost)];
-  const role = column.stalls
-    ? 'Its pivot would not move the plan, so it is not the limit.'
-    : column.limiting
-      ? 'This is the limiting column: it enters first.'
-      : 'It is not the limiting column.';
+  if (analysis.measure === 'crisp') return [paragraph(`nonbasic · ${cost}`)];
   return [
-    paragraph(`τ = ${columnText(column, 'tau')} · degree ${columnText(column, 'degree')} · ${cost}`),
-    paragraph(`${role} ${measureNote(analysis)}`),
+    paragraph(roleSentence(analysis, plan, column)),
+    paragraph(`τ = ${columnText(column, 'tau')} · degree ${columnText(column, 'degree')} · ${cost} · nonbasic`),
+    paragraph(measureNote(analysis)),
   ];
 }
 
 export const planSuffix = ({ plans }: Analysis, plan: Plan): string => (plan === plans[0] ? '' : ` in ${plan.name}`);
-
-function statusOf(plan: Plan, name: string): string {
-  return plan.kind === 'infeasible' || plan.kind === 'integer'
-    ? ''
-    : plan.basis.includes(name)
-      ? ', basic'
-      : ', nonbasic';
-}
 
 export function variableHover(analysis: Analysis, plan: Plan, index: number): Block[] | undefined {
   if (index < 0) return undefined;
@@ -57,16 +56,11 @@ export function variableHover(analysis: Analysis, plan: Plan, index: number): Bl
   const ranging = plan === analysis.plans[0] ? analysis.sensitivity?.costs[index] : undefined;
   const change = plan === analysis.plans[0] && changeCostSentence(analysis, index);
   return [
-    lead(
-      `${name} = ${valueText(plan.values[index], plan.fractions?.values[index])}${statusOf(plan, name)}${planSuffix(analysis, plan)}`,
-    ),
-    ...columnBlocks(
-      analysis,
-      plan.columns.find((column) => column.index === index),
-    ),
+    lead(`${name} = ${valueText(plan.values[index], plan.fractions?.values[index])}${planSuffix(analysis, plan)}`),
+    ...columnBlocks(analysis, plan, index, name),
     ...(change ? [paragraph(change)] : []),
     ...(ranging?.settled
-      ? [paragraph(`Its cost of ${formatNumber(ranging.cost)} alone may range from ${rangeText(ranging.range)}.`)]
+      ? [paragraph(`Its cost of ${amountText(ranging.cost)} alone may range from ${rangeText(ranging.range)}.`)]
       : []),
   ];
 }
@@ -75,23 +69,17 @@ export function rowHover(analysis: Analysis, plan: Plan, row: number): Block[] |
   if (row < 0) return undefined;
   const { name, slackName, lower, upper } = analysis.rows[row];
   const slack = slackOf(analysis, plan, row);
-  const state =
-    lower === upper
-      ? 'an equality'
-      : `slack ${formatNumber(slack)}${statusOf(plan, slackName)}${slack === 0 ? ', binding' : ''}`;
+  const state = lower === upper ? 'an equality' : `slack ${amountText(slack)}${slack === 0 ? ', at its limit' : ''}`;
   const ranging = plan === analysis.plans[0] ? analysis.sensitivity?.rows[row] : undefined;
   const prices = ranging?.prices;
   const price =
     prices &&
     (prices[0] < prices[1]
       ? `Its shadow price is not unique: ${rangeText(prices)}.`
-      : `Shadow price ${formatNumber(prices[0])}${ranging.unreached ? '' : `, for a right-hand side from ${rangeText(ranging.range)}`}.`);
+      : `Shadow price ${amountText(prices[0])}${ranging.unreached ? '' : `, for a right-hand side from ${rangeText(ranging.range)}`}.`);
   return [
     lead(`Row ${name}: ${state}${planSuffix(analysis, plan)}`),
-    ...columnBlocks(
-      analysis,
-      plan.columns.find((column) => column.index === analysis.variables.length + row),
-    ),
+    ...columnBlocks(analysis, plan, analysis.variables.length + row, slackName),
     ...(price
       ? [paragraph(sentences(price, plan.kind === 'integer' && 'That is with the whole numbers held as they are.'))]
       : []),

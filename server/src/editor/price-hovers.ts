@@ -48,7 +48,7 @@ export function priceFigures(analysis: Analysis, form: number): Block[] {
   const share = sharesOf(analysis).get(facts.name);
   const room = analysis.sensitivity?.individual?.forms.find((one) => one.form === form);
   const ofPrice = [
-    share !== undefined && `Its share of the margin: ${percentText(share)} of what breaks the plan first.`,
+    share !== undefined && `It makes up ${percentText(share)} of what breaks the plan first.`,
     room && `Its own room, while all others use theirs: ${formRangeText(facts, room.range)}.`,
   ].flatMap((text) => (text ? paragraph(text) : []));
   return [...ofPrice, ...limitFigures(analysis, [form])];
@@ -74,7 +74,7 @@ export function pricesHover(analysis: Analysis, title: string, forms: number[]):
   const head = [
     isLimit ? 'Limit' : 'Price',
     'Range',
-    ...(shares.size > 0 ? [`Share of the ${isLimit ? 'worst case' : 'margin'}`] : []),
+    ...(shares.size > 0 ? [`Share of the ${isLimit ? 'worst case' : 'first break'}`] : []),
   ];
   const blocks = shortTable(head, first, forms.length, (facts) => [
     facts.name,

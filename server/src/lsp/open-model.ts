@@ -4,11 +4,13 @@ import { hasPlans, withoutPlans, type Analysis } from '../analysis/result';
 import { isWorthKeeping, type Activity } from '../editor/activity';
 import { SourceText, type Known } from '../editor/source';
 import type { Headway } from '../solver/headway';
+import type { PlanSummary } from '../report/changes';
 import { hasErrors, type TextDiagnostic } from '../syntax/diagnostic';
 import { FileWatch } from './file-watch';
 import { homeOf, type Home } from './home';
 import type { JobEvent } from './jobs';
 import { keepsRows } from './kept-rows';
+import { LastResult } from './last-result';
 import { optionsFor, type Question } from './questions';
 import { READING, Run } from './run';
 import type { Runner } from './runner';
@@ -37,7 +39,7 @@ export class OpenModel {
   diagnostics: TextDiagnostic[] = [];
   activity: Activity = {};
   /** The last analysis that had a result, and the text that it belongs to. */
-  shown?: Known & { text: string };
+  shown?: Known & { text: string; before?: PlanSummary };
   /** A report is open, so analyses bring its pictures. */
   watched = false;
   /** Files that have changed, of which the editor has not yet been told. */
@@ -48,6 +50,7 @@ export class OpenModel {
   private busySince?: number;
   private hasNewFiles = false;
   private exports = 0;
+  private readonly last = new LastResult();
   private grace?: NodeJS.Timeout;
   private readonly listeners = new Set<() => void>();
   private readonly files = new FileWatch((file) => {
@@ -98,6 +101,7 @@ export class OpenModel {
   /** For when the text has changed; or else, as `cause` says, a file or a setting. */
   invalidate(cause?: string): void {
     if (this.shown) this.shown.stale = true;
+    this.last.edit();
     this.schedule.edit();
     this.activity.cause = cause;
   }
@@ -221,7 +225,9 @@ export class OpenModel {
 
   private take(analysis: Analysis): void {
     this.diagnostics = analysis.diagnostics;
-    if (analysis.status !== 'invalid') this.shown = { analysis, text: this.source.text, stale: false };
+    this.last.take(analysis);
+    if (analysis.status !== 'invalid')
+      this.shown = { analysis, text: this.source.text, stale: false, before: this.last.before };
     else {
       this.activity.halted = hasErrors(analysis.diagnostics) ? 'errors' : 'unread';
       if (this.shown) this.shown.stale = true;

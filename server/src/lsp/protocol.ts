@@ -55,5 +55,5 @@ export interface Requests {
   /** The edit that makes an inline table of what was pasted, if that is cells after a `table` line. */
   'fuzzyLp/pastedCells': [{ span: Span }, VersionedEdits | null];
   /** The uncertain coefficients that can be swept. */
-  'fuzzyLp/prices': [object, { name: string; centre: number }[] | null];
+  'fuzzyLp/prices': [object, { name: string; title: string; centre: number }[] | null];
 }

@@ -2,7 +2,7 @@ import type { Analysis, Part, Progress, SweepRequest } from '../analysis/result'
 import type { JobInput } from './jobs';
 
 /** Something that is worked out only on request. `cut` and `relative` are for regret. */
-export type Question = { part: Part; cut?: number; relative?: boolean } | { sweep: SweepRequest };
+export type Question = ({ part: Part } & Pick<JobInput['options'], 'cut' | 'relative'>) | { sweep: SweepRequest };
 
 /** One answer is kept for each topic. The report knows its parts by the same names. */
 export const topicOf = (question: Question): string =>

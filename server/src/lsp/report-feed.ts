@@ -17,8 +17,10 @@ export function reportOf({ uri, source }: OpenModel, analysis: Analysis, text = 
 }
 
 /** It may be stale. */
-export const shownReport = (model: OpenModel): Report =>
-  reportOf(model, model.shown?.analysis ?? withoutPlans('invalid', model.diagnostics), model.shown?.text);
+export const shownReport = (model: OpenModel): Report => ({
+  ...reportOf(model, model.shown?.analysis ?? withoutPlans('invalid', model.diagnostics), model.shown?.text),
+  before: model.shown?.before,
+});
 
 function bodyOf(model: OpenModel): string {
   const { shown, activity, diagnostics, source } = model;

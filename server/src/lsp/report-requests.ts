@@ -1,12 +1,13 @@
 import type { Connection } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/result';
+import { appendFix } from '../compile/name-checks';
 import { addCandidate } from '../editor/candidate-text';
 import { setLevel } from '../editor/level-edits';
 import { pastedCells } from '../editor/pasted-cells';
 import { relocate } from '../editor/relocate';
 import { renderReport, type Format } from '../host/formats';
 import { pageAround } from '../host/page';
-import { appendFix } from '../compile/name-checks';
+import { withLabels } from '../model/labels';
 import { answerRows, exportTable } from '../report/table-requests';
 import { renderBanner } from '../report/writers/html';
 import type { Fix } from '../syntax/diagnostic';
@@ -14,7 +15,7 @@ import type { Client } from './client';
 import type { OpenModel } from './open-model';
 import type { OpenModels } from './open-models';
 import type { Presenter } from './presenter';
-import type { VersionedEdits, Requests } from './protocol';
+import type { Requests, VersionedEdits } from './protocol';
 import { reportOf } from './report-feed';
 
 type Params<Method extends keyof Requests> = Requests[Method][0] & { uri: string };
@@ -89,6 +90,9 @@ export function serveReports(connection: Connection, models: OpenModels, present
   on('fuzzyLp/pastedCells', (model, { span }) => changeOf(model, pastedCells(model.source, span)));
   on('fuzzyLp/prices', async (model) => {
     await model.settled();
-    return model.shown?.analysis.coefficients.filter(({ idle }) => !idle) ?? [];
+    const { coefficients = [], labels } = model.shown?.analysis ?? {};
+    return coefficients.flatMap(({ name, centre, idle }) =>
+      idle ? [] : { name, title: withLabels(name, labels), centre },
+    );
   });
 }

@@ -109,7 +109,7 @@ export class Schedule {
       const progress = progressOf(one.question, analysis);
       one.state = !analysis ? 'waiting' : progress === 'time-limit' ? 'out-of-time' : 'done';
       one.followsEdits &&= !analysis || (one.state === 'done' && milliseconds < CHEAP_MS);
-      one.mayWarn = progress === undefined || 'relative' in one.question;
+      one.mayWarn = progress === undefined || ('part' in one.question && one.question.relative === true);
     }
     for (const one of analysis && !this.isCancelled ? this.thatAre('replaced', 'cancelled', 'out-of-time') : []) {
       const progress = progressOf(one.question, analysis);

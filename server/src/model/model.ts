@@ -1,11 +1,11 @@
 import type { SourceFile } from '../algebra/fault';
 import type { FamilyMember } from '../algebra/members';
+import type { PlainColumn, PlainRow } from '../formats/plain-program';
 import type { FuzzyNumber } from '../fuzzy/fuzzy-number';
 import { toNumber, type Exact } from '../numbers/exact';
 import type { ExactVector } from '../numbers/linear-system';
 import type { FilePlace, Span } from '../syntax/diagnostic';
 import type { Sense } from '../syntax/tree';
-import type { PlainColumn, PlainRow } from '../formats/plain-program';
 
 /** Stands for the constant among the variables of an affine expression. */
 export const CONSTANT = -1;
@@ -146,6 +146,8 @@ export interface Model extends Uncertainty {
   hiddenPrices?: boolean;
   /** The prices that a condition reads, and would turn within their range. Figures take it as it is at the written ones. */
   turningConditions?: string[];
+  /** Each column that is only read through its table, as in `LANES[p, c]`, with that table. */
+  tablesOfColumns?: [column: string, table: string][];
   /** Some row has `limits`; some row has a `requirement`. */
   hasLimits?: boolean;
   hasLevels?: boolean;

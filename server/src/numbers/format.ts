@@ -23,9 +23,13 @@ export function linearText(terms: { weight: string; name: string }[]): string {
   return parts.join('') || '0';
 }
 
+/** How many of a list to name. One more takes no longer than "and 1 more". */
+export const namedCount = (total: number, most: number): number => (total <= most + 1 ? total : most);
+
 /** `a, b and c`, or `a, b and 7 more`. */
 export function listText(items: string[], most = 6): string {
-  if (items.length > most) return `${items.slice(0, most).join(', ')} and ${items.length - most} more`;
+  if (namedCount(items.length, most) < items.length)
+    return `${items.slice(0, most).join(', ')} and ${items.length - most} more`;
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 

@@ -98,3 +98,6 @@ export const SMALLEST_ENTRY = 1e-12;
 
 /** A bound this far away leaves too few digits for the tolerances, so HiGHS sees it only once it matters. */
 export const FAR_BOUND = 1e9;
+
+/** A plan must promise to lose this share less than the best so far, so that the solver's tolerances admit no old one. */
+export const LEAST_GAIN = 1e-4;

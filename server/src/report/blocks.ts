@@ -53,6 +53,8 @@ export interface ReportTable {
   rowAt: (index: number) => TableRow;
   /** How many rows to write, where that is not left to the writer. */
   most?: number;
+  /** So many first rows are figures of the whole, and do not count where a long table is cut short. */
+  leading?: number;
   /** For a table that can be filtered, sorted and exported: the same after an edit, and fit for a file name. */
   id?: string;
   title?: string;
@@ -85,8 +87,7 @@ export type Action =
   | { compute: Part }
   /** Regret over the cut at this level. */
   | { regretAt: number }
-  /** Regret with the achievement rates. */
-  | { rates: true }
+
   /** The name of the coefficient to move. */
   | { sweep: string }
   | { cancel: true }
@@ -128,6 +129,8 @@ export type Block =
   | { kind: 'sweep-choice'; names: string[]; titles?: string[]; hint: string }
   /** Folded away on the page unless it is `open`. Other formats write a `brief` one as its summary alone. */
   | { kind: 'group'; id: string; summary: string; open: boolean; brief?: boolean; blocks: Block[] }
+  /** Only the page shows these; or no report does, and only a workbook or `--table` writes them. */
+  | { kind: 'only'; on: 'page' | 'request'; blocks: Block[] }
   | ReportTable
   | PageBlock;
 
@@ -138,6 +141,7 @@ export type PageBlock =
   | { kind: 'contents'; links: NonNullable<Remark['more']>[] }
   | { kind: 'pictures'; set: 'mathematics' | 'regret' }
   | { kind: 'safety-plot' }
+  | { kind: 'plan-plot' }
   | { kind: 'sweep-plot'; sweep: number };
 
 export const heading = (text: string, id?: string): Block => ({ kind: 'heading', text, level: 3, id });
@@ -151,6 +155,9 @@ export const offer = (one: Offer): Block => ({ kind: 'offer', offer: one });
 export type Blocks = Block | false | undefined | Blocks[];
 export const blocks = (...items: Blocks[]): Block[] =>
   items.flatMap((item) => (Array.isArray(item) ? blocks(...item) : item || []));
+
+export const onPage = (...items: Blocks[]): Block => ({ kind: 'only', on: 'page', blocks: blocks(items) });
+export const onRequest = (...items: Blocks[]): Block => ({ kind: 'only', on: 'request', blocks: blocks(items) });
 
 /** One paragraph of the sentences that there are. */
 export const sentences = (...items: (string | false | undefined)[]): string => items.filter(Boolean).join(' ');

@@ -1,6 +1,7 @@
 import { labelled } from './labelled';
 import type { Report } from './report';
-import { regretSection } from './sections/regret';
+import { comparisonSection } from './sections/comparison';
+
 import { sectionsOf } from './sections/sections';
 import { sweepBlocks } from './sections/sweeps';
 import { escapeMarkdown, renderMarkdown } from './writers/markdown';
@@ -14,7 +15,7 @@ export const markdownReport = (report: Report): string =>
   `# ${escapeMarkdown(report.file)}\n\n${renderMarkdown(sectionsOf(report, { withDiagnostics: true }))}`;
 
 export const regretText = ({ analysis }: Report): string =>
-  renderText(labelled(regretSection(analysis), analysis.labels));
+  renderText(labelled(comparisonSection(analysis), analysis.labels));
 
 /** A sweep is asked for to see its breakpoints, so none is left out. */
 export const sweepText = ({ analysis }: Report): string =>

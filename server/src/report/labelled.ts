@@ -1,10 +1,11 @@
-import { withLabels, type Labels } from '../model/labels';
-import type { Block } from './blocks';
+import { withLabels, withTables, type Labels } from '../model/labels';
+import type { Block, Offer } from './blocks';
 
-/** The same blocks, with each cell's label after its address. So no section needs to know of workbooks. */
+/** The same blocks, with the names that people know. So no section needs to know of workbooks or tables. */
 export function labelled(blocks: Block[], labels: Labels | undefined): Block[] {
   if (!labels) return blocks;
   const said = (text: string): string => withLabels(text, labels);
+  const hinted = (offer: Offer): Offer => ({ ...offer, hint: offer.hint && withTables(offer.hint, labels) });
   return blocks.map((block): Block => {
     switch (block.kind) {
       case 'table': {
@@ -16,10 +17,19 @@ export function labelled(blocks: Block[], labels: Labels | undefined): Block[] {
       }
       case 'group':
         return { ...block, summary: said(block.summary), blocks: labelled(block.blocks, labels) };
+      case 'only':
+        return { ...block, blocks: labelled(block.blocks, labels) };
       case 'list':
       case 'steps':
       case 'answers':
-        return { ...block, items: block.items.map((item) => ({ ...item, text: said(item.text) })) };
+        return {
+          ...block,
+          items: block.items.map((item) => ({
+            ...item,
+            text: said(item.text),
+            offer: item.offer && hinted(item.offer),
+          })),
+        };
       case 'tiles':
         return {
           ...block,

@@ -1,7 +1,7 @@
-import type { Analysis } from '../analysis/result';
+import type { Analysis, FoundPlan } from '../analysis/result';
 
 /** A plan of the report that a button can add to the model. Rivals and gainers count from 0. */
-export type PlanSource = 'witness' | 'minimax' | 'softest' | 'maximin' | `${'rival' | 'gainer'}:${number}`;
+export type PlanSource = FoundPlan | `${'rival' | 'gainer'}:${number}`;
 
 /** Its values, and a name for its `candidate` line. Undefined when the analysis has no such plan. */
 export function offeredPlan(

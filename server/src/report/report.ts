@@ -1,6 +1,7 @@
 import type { Analysis } from '../analysis/result';
-import type { TextDiagnostic, FilePlace } from '../syntax/diagnostic';
+import type { FilePlace, TextDiagnostic } from '../syntax/diagnostic';
 import type { LineIndex } from '../syntax/lines';
+import type { PlanSummary } from './changes';
 
 /** An analysis with the text that it belongs to. */
 export interface Report {
@@ -9,6 +10,8 @@ export interface Report {
   analysis: Analysis;
   /** The text is not the user's: it only imports `file`, an LP or MPS file. */
   generated?: boolean;
+  /** In the editor, the last sound result before this one. */
+  before?: PlanSummary;
 }
 
 export function placeOf({ span, origin }: TextDiagnostic, { file, generated }: Report, lines: LineIndex): FilePlace {

@@ -1,6 +1,8 @@
 import type { Analysis } from '../analysis/result';
 import { firstRows, type Block, type ReportTable, type RowQuery, type RowsAnswer, type TableRow } from './blocks';
+import { labelled } from './labelled';
 import type { Report } from './report';
+import { partialTables } from './sections/partial-tables';
 import { sectionsOf } from './sections/sections';
 import { tableCsv } from './writers/csv-table';
 import { answerQuery } from './writers/html-rows';
@@ -8,11 +10,15 @@ import { answerQuery } from './writers/html-rows';
 // The page holds the first rows of each table, and asks for the rest.
 
 const tablesIn = (blocks: Block[]): ReportTable[] =>
-  blocks.flatMap((block) => (block.kind === 'table' ? block : block.kind === 'group' ? tablesIn(block.blocks) : []));
+  blocks.flatMap((block) => (block.kind === 'table' ? block : 'blocks' in block ? tablesIn(block.blocks) : []));
 
-const tablesOf = (report: Report): ReportTable[] => tablesIn(sectionsOf(report, { withDiagnostics: false }));
+const tablesOf = (report: Report): ReportTable[] =>
+  tablesIn([
+    ...sectionsOf(report, { withDiagnostics: false }),
+    ...labelled(partialTables(report.analysis), report.analysis.labels),
+  ]);
 
-export const tableIds = (report: Report): string[] => tablesOf(report).flatMap(({ id }) => id ?? []);
+export const tableIds = (report: Report): string[] => [...new Set(tablesOf(report).flatMap(({ id }) => id ?? []))];
 
 /** The table that was last asked about, with its rows once they were all needed: a filter asks at every key. */
 const lastAsked = new WeakMap<Analysis, { table: ReportTable; rows?: TableRow[] }>();

@@ -73,10 +73,12 @@ it('offers to sweep only what can be swept, and draws the shadow prices', () => 
 
 it('the table of limits has used, limit, slack and worth, with or without the sensitivity report', () => {
   const text = 'max 3 x + 2 y\nwood: x + y <= 10\nspare: x - y <= 50\nx <= 4';
-  for (const parts of [[], ['sensitivity']])
-    expect(proseOf(reportOf(text, { parts }))).toContain(
-      'Row Used Limit Slack Worth wood 10 10 0 2 spare -2 50 52 0 x (upper bound) 4 4 0 1',
-    );
+  expect(proseOf(reportOf(text, { parts: [] }))).toContain(
+    'Row Used Limit Slack Worth wood 10 10 0 2 spare -2 50 52 0 x (upper bound) 4 4 0 1',
+  );
+  expect(proseOf(reportOf(text, { parts: ['sensitivity'] }))).toContain(
+    'Row Used Limit Slack Worth From To wood 10 10 0 2 4 ∞ spare -2 50 52 0 -2 ∞ x (upper bound) 4 4 0 1',
+  );
 });
 
 it('a row in a limit line is that row', () => {

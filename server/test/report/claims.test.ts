@@ -15,7 +15,11 @@ const CLAIMS = [
   [/even the most plausible prices take it beyond/, ({ lossOn, accepted }) => lossOn(1 - 1e-6) > accepted],
   [/wins at some prices that are fully plausible/, ({ lossOn }) => lossOn(1) > 1e-7],
   [/best at all fully plausible prices/, ({ lossOn }) => lossOn(1) < 1e-7 && lossOn(0.99) > 1e-9],
-  [/The slightest change|no price may move/, ({ model }) => model.forms.some(({ low, high }) => low === high) || model.forms.every(({ left, right }) => left + right === 0)],
+  [
+    /The slightest change|no price may move/,
+    ({ model }) =>
+      model.forms.some(({ low, high }) => low === high) || model.forms.every(({ left, right }) => left + right === 0),
+  ],
   [/Keep it: no plan risks less/, ({ analysis: { regret, loss } }) => regret.cut <= loss.cut],
   [/If it were certain, the worst loss would be/, ({ known, loss }) => Math.min(...known) <= 0.85 * loss + 1e-9],
   [/No single one\./, ({ known, loss }) => Math.min(...known) > 0.85 * loss - 1e-9],
@@ -49,7 +53,9 @@ it('on random models, no sentence says more than holds', () => {
     const prose = proseOf(report).split('What else could I do?')[0];
     for (const [pattern, holds] of CLAIMS.filter(([one]) => one.test(prose))) {
       said.add(pattern);
-      expect(holds({ analysis, model, accepted, lossOn, known, loss: lossOn(level) }), `${pattern}\n${text}`).toBe(true);
+      expect(holds({ analysis, model, accepted, lossOn, known, loss: lossOn(level) }), `${pattern}\n${text}`).toBe(
+        true,
+      );
     }
   }
   expect(said.size).toBeGreaterThanOrEqual(6);
@@ -59,7 +65,9 @@ describe('the price that matters', () => {
   it('is none, where another would do nearly the same harm', () => {
     const report = reportOf('minimize 10 x + b y + c z\nx + y + z >= 1000\nb ~ 11 ± 4\nc ~ 11 ± 3.99', {});
     expect(report.analysis.loss.drivers).toMatchObject([{ share: 1 }]);
-    expect(proseOf(report)).toContain('No single one. Even with b certain, the worst loss would be 2,990 in place of 3,000.');
+    expect(proseOf(report)).toContain(
+      'No single one. Even with b certain, the worst loss would be 2,990 in place of 3,000.',
+    );
     expect(proseOf(report)).not.toContain('Sharpen the estimate of b');
   });
 
@@ -79,11 +87,15 @@ it('a gainer is called the best plan only where it is', () => {
 
 it('advice from a narrower cut says so', () => {
   const prose = proseOf(reportOf('min a x + 10 y\nx + y >= 1\na ~ 9 ± 3', { parts: ['regret'], cut: 0.8 }));
-  expect(prose).toContain('No plan risks less, at prices whose plausibility is above 0.8. Over a wider range, one may.');
+  expect(prose).toContain(
+    'No plan risks less, at prices whose plausibility is above 0.8. Over a wider range, one may.',
+  );
 });
 
 it("all of a factor's moves are told from the written prices", () => {
-  const prose = proseOf(reportOf('let p = 8\nmin p x + 10 y\nx + y >= 1\np ~ [0%, 40%] together as fuel'));
+  const model = 'let p = 8\nmin p x + 10 y\nx + y >= 1\np ~ [0%, 40%] together as fuel';
+  expect(proseOf(reportOf(model))).toContain('fuel may move -100% to +25%');
+  const prose = proseOf(reportOf(model, {}));
   expect(prose).toContain('fuel may move +15% to +25%');
   expect(prose).not.toContain('±4.16%');
 });

@@ -41,7 +41,7 @@ describe("users' names stay text", () => {
 
   it('in a lens', () => {
     const model = 'max "$(x)"\n"$(x)" + y <= 1';
-    expect(lenses(new SourceText(model), 'uri', { analysis: analyse(model), stale: false })[0].command.title).toContain(
+    expect(lenses(new SourceText(model), 'uri', { analysis: analyse(model), stale: false })[1].command.title).toContain(
       'basis \\$(x)',
     );
   });

@@ -31,7 +31,15 @@ describe('pictures', () => {
   });
 
   it('Example 2 has them all, and its slack variables are not counted', () =>
-    expect(figuresOf(sample('paper-example-2'))).toEqual(['regret', 'cone', 'region', 'tau', 'curve', 'membership']));
+    expect(figuresOf(sample('paper-example-2'))).toEqual([
+      'plans',
+      'regret',
+      'cone',
+      'region',
+      'tau',
+      'curve',
+      'membership',
+    ]));
 
   it('a tie is no loss on the core, but an interval can be', () => {
     const atCore = (range) => drawnAt(`max c x + d y\nx + y <= 1\nc ~ ${range}\nd ~ 1 ± 1`, 1);

@@ -33,7 +33,7 @@ describe('a search that has not ended', () => {
 
   it('marks the decisions that it did not reach', () => {
     const report = reportOf(FARM, { parts: ['ranges'], timeLimit: 0 });
-    expect(proseOf(report)).toMatch(/2 were not reached.*The time limit ended this search.*wheat ≤ 40 40 ≥ 40/);
+    expect(proseOf(report)).toMatch(/could tell for 2 others.*The time limit ended this search.*wheat ≤ 40 40 ≥ 40/);
   });
 
   it('has Cancel in the banner while it runs, and a stale report says why', () => {
@@ -48,15 +48,17 @@ describe('what else could be done', () => {
   it('has the minimax plan, the rates, and the range of the best objective', () => {
     const text = regretText(reportOf(FARM, { parts: ['regret'], relative: true })).replace(/\s+/g, ' ');
     expect(text).toContain('the best objective runs from 44,000 to 86,000');
-    expect(text).toMatch(/optimum 66,000 16,000 24.3% 77.7%.*minimax 64,117.6 8,471 12.9%/);
-    expect(text).toContain('No plan has a higher rate than the one below.');
+    expect(text).toMatch(/Objective 66,000 64,117.6 .*Worst loss 16,000 8,471 .*24.3% 12.9% .*\(rate\) 77.7%/);
+    expect(text).toContain('No plan has a higher rate');
   });
 
   it('offers regret above the level at which the model becomes unbounded', () =>
     expect(proseOf(reportOf('min c x + 2 y\nx + y >= 1\nc ~ 1 ± 2', {}))).toMatch(/flp regret FILE --cut 0\.5\d/));
 
   it('has the softest plan where a loss is accepted', () =>
-    expect(proseOf(reportOf(`${FARM}accept loss 9000`))).toMatch(/The softest plan .* It has soft necessity = 1\./));
+    expect(proseOf(reportOf(`${FARM}accept loss 9000`))).toMatch(
+      /\(soft necessity\) [\d./≈ ]+ 1 .*No plan is surer to be good enough/,
+    ));
 
   it('has the rival that gains most, and offers it', () => {
     const report = reportOf(FARM);
@@ -101,18 +103,18 @@ cost * ~ ± 5%`;
     const report = reportOf(SHIPPING, EVERYTHING);
     expect(exportTable(report, 'expressions')).toContain('"total",15');
     expect(exportTable(report, 'plan-ship').split('\r\n')).toEqual([
-      '\ufeff"[↓,→]","avon","bray","cole"',
+      '\ufeff"ship","avon","bray","cole"',
       '"north",5,5,1',
       '"south",0,0,4',
       '',
     ]);
-    expect(proseOf(report)).toMatch(/ship: 4 of 6 in use.*Which decisions are firm.* total 15 15 15.\d+ firm/);
+    expect(proseOf(report)).toMatch(/ship avon bray cole.*Which decisions are firm.* total 15 15 15.\d+ firm/);
   });
 
   it('leaves an index with one member out of a grid, and turns a grid that would be wide', () => {
     const model =
       'set R = here\nset P = coal, wind\nset Y = 1..9\nvar new[R, P, Y]\nmin sum(r in R, p in P, y in Y) new[r, p, y]\nnew[here, wind, y] >= y for y in Y';
-    expect(exportTable(reportOf(model, {}), 'plan-new')).toMatch(/"\[here,→,↓\]","coal","wind"\r\n"1",0,1\r\n"2",0,2/);
+    expect(exportTable(reportOf(model, {}), 'plan-new')).toMatch(/"new, for here","coal","wind"\r\n"1",0,1\r\n"2",0,2/);
   });
 
   it("groups an imported file's names too, and leads to their lines", () => {

@@ -43,7 +43,11 @@ it('every table has an id of its own, and exports with all digits', () => {
   const ids = tableIds(report);
   expect(new Set(ids).size).toBe(ids.length);
   expect(ids).toEqual(expect.arrayContaining(['plan', 'rows', 'shadow-prices', 'room', 'regret', 'columns']));
-  expect(htmlOf(report).match(/<table/g)).toHaveLength(ids.length);
+  const shown = [...htmlOf(report).matchAll(/data-table="(.*?)"/g)].map((match) => match[1]);
+  expect(new Set(shown).size).toBe(htmlOf(report).match(/<table/g).length);
+  expect(ids).toEqual(
+    expect.arrayContaining([...shown, 'loss-drivers', 'first-break', 'takeover', 'minimax-plan', 'witness']),
+  );
   expect(exportTable(report, 'plan')).toMatch(/"beans",2\.92307692307692\d*\r\n/);
   expect(exportTable(report, 'nothing')).toBeUndefined();
 });

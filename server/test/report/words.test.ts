@@ -4,9 +4,11 @@ import { boundText, cutText, DOWN, figureText, safeEnds, statement, UP } from '.
 import { lossPhrase, lossText } from '../../src/report/sections/loss';
 import { tolerancePhrase } from '../../src/report/sections/prices-text';
 import { analyse, sample, sampleNames } from '../support/analyse';
-import { FARM, proseOf, reportOf, verdictText } from './helpers';
+import { FARM, htmlOf, proseOf, reportOf, verdictText } from './helpers';
 
 const CHOICE = 'max c x + y\nx + y <= 1\n';
+
+const numberIn = (text) => Number(text.replaceAll(',', ''));
 
 describe('a figure', () => {
   it('is never rounded up to 1, nor a bound inwards', () => {
@@ -19,7 +21,7 @@ describe('a figure', () => {
   it('is on its safe side, and within one step of it, at any magnitude', () => {
     for (let step = 1; step < 2000; step++) {
       const value = Math.sin(step) * 10 ** ((step % 40) - 20);
-      const [down, up] = [DOWN, UP].map((direction) => Number(boundText(value, direction)));
+      const [down, up] = [DOWN, UP].map((direction) => numberIn(boundText(value, direction)));
       expect(down).toBeLessThanOrEqual(value);
       expect(up).toBeGreaterThanOrEqual(value);
       expect(up - down).toBeLessThanOrEqual(1.001e-3 * Math.abs(value));
@@ -27,7 +29,7 @@ describe('a figure', () => {
   });
 
   it('keeps the ends of a narrow safe range apart, and inside it', () => {
-    const [low, high] = safeEnds([1000.000012345, 1000.000098765]).map(Number);
+    const [low, high] = safeEnds([1000.000012345, 1000.000098765]).map(numberIn);
     expect([1000.000012345 <= low, low < high, high <= 1000.000098765]).toEqual([true, true, true]);
   });
 
@@ -124,8 +126,9 @@ describe("the tolerance is in the user's units", () => {
 });
 
 it('the first chapter needs no word of the simplex method, and the last explains them', () => {
-  const [first, last] = proseOf(reportOf(FARM)).split(/What is the plan\?.*The mathematics/);
+  const report = reportOf(FARM);
+  const [first] = proseOf(report).split('What is the plan?');
   expect(first).toMatch(/wheat = 40 and beets = 60.*The price that matters: beet_margin.*What to do next/);
   expect(first).not.toMatch(/basis|basic|column|pivot|NBF|τ|spread/);
-  expect(last).toMatch(/basic feasible \(NBF\) when.*degree is μ_NS with that column alone/);
+  expect(htmlOf(report)).toMatch(/The mathematics.*A basis is the set.*basic feasible \(NBF\).*τ is how many/s);
 });

@@ -91,5 +91,13 @@ export function takeDegrees(
   if (!rival.unbounded && margins.ofRay(ray, widening).reducedCost === 0) plan.tie = listOf(rival.values);
   if (necessity.upper === 1) return;
   const scenario = costs.scenarioAt(costs.cheapestPoint(direction, cutAt(widening, t)));
-  plan.witness = { ...scenario, level, where, values: listOf(rival.values), unbounded: rival.unbounded };
+  const values = listOf(rival.values);
+  plan.witness = {
+    ...scenario,
+    level,
+    where,
+    values,
+    unbounded: rival.unbounded,
+    objective: costs.objectiveOf(values),
+  };
 }

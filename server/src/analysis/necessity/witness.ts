@@ -52,13 +52,14 @@ export function witnessOf(
   const scenario = costs.scenarioAt(costs.cheapestPoint(direction, cutAt(widening, t)));
   const neighbour = { values: planValues(context, values), unbounded };
   const move = hasHelpers(context) && !unbounded ? extendMove(cone.point.values, neighbour.values, context) : neighbour;
-  return { ...scenario, level, where, ...move };
+  return { ...scenario, level, where, ...move, objective: costs.objectiveOf(move.values) };
 }
 
-export const beatenAtCentre = ({ values }: Plan, costs: CostSet): Witness => ({
+export const beatenAtCentre = ({ values, objective }: Plan, costs: CostSet): Witness => ({
   ...costs.scenarioAt(costs.centre),
   level: 1,
   where: 'centre',
   values,
+  objective,
   unbounded: false,
 });

@@ -1,4 +1,5 @@
 import { appended, entriesOf, transpose } from '../../numbers/sparse';
+import { LEAST_GAIN } from '../../numbers/tolerances';
 import { Mip } from '../../solver/mip';
 import { ProgramBuilder } from '../../solver/program';
 import type { Effort } from '../scenarios/effort';
@@ -6,9 +7,6 @@ import { combined, worthAt, type PriceCut } from '../scenarios/price-space';
 import type { Adversary } from '../worst-case/adversary';
 import type { KnownPlan } from '../worst-case/rival-pool';
 import type { RegretScenario } from './master';
-
-/** A plan must promise to lose this share less than the best so far, so that the solver's tolerances admit no old one. */
-const LEAST_GAIN = 1e-4;
 
 /**
  * Good plans for the minimax regret, soon (Wu, Iori, Martello and Yagiura, 2022). Where each price is paid on one binary

@@ -4,6 +4,7 @@ import {
   settled,
   type AcceptedLoss,
   type Figure,
+  type FoundPlan,
   type Leader,
   type Plan,
   type PlanRegret,
@@ -11,8 +12,8 @@ import {
   type Regret,
 } from '../result';
 import type { Effort } from '../scenarios/effort';
-import type { KnownPlan } from '../worst-case/rival-pool';
 import type { Adversary } from '../worst-case/adversary';
+import type { KnownPlan } from '../worst-case/rival-pool';
 import { WorstCase } from '../worst-case/worst-case';
 import { BestObjective } from './best-objective';
 import { RegretCurve } from './curve';
@@ -35,6 +36,8 @@ export interface RegretQuestion {
   goal?: AcceptedLoss;
 }
 
+type PlanTasks = Record<'regrets' | 'rates', Task[]>;
+
 /** All that `flp regret` says about one cut. It keeps no LP, so it can go on in a later analysis. */
 export class RegretStudy {
   /** Why it stopped last, if anything is unsettled. */
@@ -45,6 +48,8 @@ export class RegretStudy {
   private readonly rates: RelativeRating[] = [];
   private maximin?: Minimax<RelativeRating>;
   private softest?: { goal: AcceptedLoss; search: Softest };
+  /** The plans that were found when the searches last stopped. */
+  private compared: KnownPlan[] = [];
 
   constructor(
     readonly level: number,
@@ -91,8 +96,15 @@ export class RegretStudy {
   }
 
   /** The figures of the plans themselves, which a new candidate needs too. */
-  planTasks({ plans, adversary }: RegretQuestion, onBound: () => void): { regrets: Task[]; rates: Task[] } {
-    const known = feasible(plans).map(({ values }) => adversary.planOf(values));
+  planTasks({ plans, adversary }: RegretQuestion, onBound: () => void): PlanTasks {
+    return this.tasksOf(
+      feasible(plans).map(({ values }) => adversary.planOf(values)),
+      adversary,
+      onBound,
+    );
+  }
+
+  private tasksOf(known: KnownPlan[], adversary: Adversary, onBound: () => void): PlanTasks {
     const regrets = known.map((plan, at) => ({
       weight: at === 0 ? WEIGHTS.optimum : WEIGHTS.candidates / known.length,
       isOpen: () => !this.ratingOf(plan, adversary).search.isClosed,
@@ -154,6 +166,32 @@ export class RegretStudy {
     this.stoppedBy = effort.progress(false);
   }
 
+  private foundPlans(question: RegretQuestion): [FoundPlan, KnownPlan][] {
+    const { witness } = question.plans[0];
+    const found = {
+      minimax: this.minimax.best.plan,
+      softest: this.softestOf(question)?.plan,
+      maximin: this.maximin?.best.plan,
+      witness: witness && !witness.unbounded ? question.adversary.planOf(witness.values) : undefined,
+    };
+    return Object.entries(found).filter((entry): entry is [FoundPlan, KnownPlan] => entry[1] !== undefined);
+  }
+
+  /** Those of the plans found that have their side figures. */
+  comparedPlans(question: RegretQuestion): [FoundPlan, KnownPlan][] {
+    return this.foundPlans(question).filter(([, plan]) =>
+      this.compared.some(({ values }) => sameValues(values, plan.values)),
+    );
+  }
+
+  /** Rates each plan found by the measures of the others. Throws `Unbounded`. */
+  compare(question: RegretQuestion, effort: Effort, onBound: () => void): void {
+    this.compared = this.foundPlans(question).map(([, plan]) => plan);
+    // The minimax plan has its loss from its own search.
+    const { regrets, rates } = this.tasksOf(this.compared, question.adversary, onBound);
+    shareOut([...regrets.slice(1), ...rates], effort);
+  }
+
   private offerPlans({ plans, adversary }: RegretQuestion): void {
     for (const plan of feasible(plans).map(({ values }) => adversary.planOf(values))) {
       this.minimax.offer(this.ratingOf(plan, adversary));
@@ -177,20 +215,27 @@ export class RegretStudy {
     });
     const { minimax, maximin } = this;
     const softest = this.softestOf(question);
+    const figuresOf = (name: string, plan: KnownPlan): PlanRegret => {
+      const relative = this.relativeOf(plan, adversary)?.figure;
+      return { ...regretOf(name, this.ratingOf(plan, adversary)), rate: relative && rateOf(relative, costs.sign) };
+    };
     const regret: Regret = {
       progress: 'done',
       cut: this.level,
-      plans: plans.map(({ name, kind, values }) => {
-        if (kind === 'infeasible') return { name, regret: settled(Infinity) };
-        const plan = adversary.planOf(values);
-        const relative = this.relativeOf(plan, adversary)?.figure;
-        return { ...regretOf(name, this.ratingOf(plan, adversary)), rate: relative && rateOf(relative, costs.sign) };
-      }),
+      plans: plans.map(({ name, kind, values }) =>
+        kind === 'infeasible' ? { name, regret: settled(Infinity) } : figuresOf(name, adversary.planOf(values)),
+      ),
       minimax: { ...regretOf('minimax', minimax.best, minimax.figure), ...leaderOf(minimax.best.plan, minimax.figure) },
       curve: this.curveOf(adversary).describe(),
       optimalValues: this.objective.describe(adversary),
       softest: softest && { ...leaderOf(softest.plan, softest.figure), softNecessity: softest.figure },
       maximin: maximin && { ...leaderOf(maximin.best.plan, maximin.figure), rate: rateOf(maximin.figure, costs.sign) },
+      sideFigures: Object.fromEntries(
+        this.comparedPlans(question).map(([name, plan]) => {
+          const { regret, share, rate } = figuresOf(name, plan);
+          return [name, { regret, share, rate }];
+        }),
+      ),
     };
     const figures = [
       ...[...regret.plans, regret.minimax].flatMap((plan) => [plan.regret, plan.rate]),

@@ -1,12 +1,13 @@
-import { sameValues } from '../../numbers/sparse';
+import { listOf, sameValues } from '../../numbers/sparse';
 import type { Clock } from '../../solver/clock';
 import type { Searches } from '../memory/searches';
+import type { AnalysisOptions } from '../options';
 import { feasible } from '../regret/losses';
 import { RegretStudy, type RegretQuestion } from '../regret/regret';
 import { lastRunaway } from '../regret/runaway';
 import { SoftNecessity } from '../regret/soft-necessity';
 import { shareOut } from '../regret/tasks';
-import { isSettled, settled, type Analysis, type Plan, type Progress } from '../result';
+import { isSettled, settled, type Analysis, type FoundPlan, type Plan, type Progress } from '../result';
 import { Effort, type Work } from '../scenarios/effort';
 import type { Adversary } from '../worst-case/adversary';
 import { walkEdges } from '../worst-case/edge-walk';
@@ -15,6 +16,11 @@ import { reportEndlessCut, reportNoRate, reportRunaway, reportStop } from './war
 
 /** With fewer solves than this, the search needs a good start. */
 const WORTH_WALKING = 4;
+/** Of the time that is left, for figures that only fill in the table of plans. */
+const SIDE_SHARE = 0.25;
+
+/** What the search for a soft necessity needs of a plan. */
+type Measured = Pick<Plan, 'values' | 'necessity'>;
 
 /** Runs the searches on what can be lost, and writes what they know into an analysis. */
 export class LossStudies {
@@ -117,7 +123,7 @@ export class LossStudies {
     this.weighDrivers(() => Effort.timed(clock));
   }
 
-  private softOf(plan: Plan): Searches['softs'][0] {
+  private softOf(plan: Measured): Searches['softs'][0] {
     const { searches, adversary } = this;
     const goal = this.analysis.accepted!;
     searches.softs = searches.softs.filter((one) => one.goal.content === goal.content && one.goal.limit === goal.limit);
@@ -136,12 +142,13 @@ export class LossStudies {
 
   /** A search that has had all its time is not run again unless `goOn`. */
   measureSoftly(clock: Clock, goOn: boolean): void {
-    const { searches, adversary, onBound } = this;
-    const effort = Effort.timed(clock);
     this.takeNecessity();
-    const plans = this.softPlans.filter(
-      (plan) => goOn || ['running', 'cancelled'].includes(this.softOf(plan).stoppedBy),
-    );
+    const isDue = (plan: Plan): boolean => goOn || ['running', 'cancelled'].includes(this.softOf(plan).stoppedBy);
+    this.tightenSoftly(this.softPlans.filter(isDue), Effort.timed(clock));
+  }
+
+  private tightenSoftly(plans: Measured[], effort: Effort): void {
+    const { searches, adversary, onBound } = this;
     const tasks = plans.map((plan) => {
       const { search } = this.softOf(plan);
       search.takeBound(
@@ -158,6 +165,12 @@ export class LossStudies {
     for (const plan of plans) this.softOf(plan).stoppedBy = effort.progress(isSettled(this.softOf(plan).search.figure));
   }
 
+  /** The plans that a study has found, where they need a soft necessity. */
+  private softlyCompared(study: RegretStudy | undefined): [FoundPlan, Measured][] {
+    const found = study && this.analysis.accepted?.limit ? study.comparedPlans(this.question) : [];
+    return found.map(([name, { values }]) => [name, { values: listOf(values), necessity: { lower: 0, upper: 1 } }]);
+  }
+
   /** Runs a search on the cut at a level, and notes a runaway that ends it. */
   withRunaway(level: number, search: () => void): void {
     const { searches, adversary } = this;
@@ -169,7 +182,7 @@ export class LossStudies {
     }
   }
 
-  studyRegret(level: number, wantsRates: boolean, clock: Clock): void {
+  studyRegret(level: number, relative: AnalysisOptions['relative'], clock: Clock): void {
     const { searches, adversary } = this;
     const { losses } = searches;
     const { context } = adversary;
@@ -180,8 +193,19 @@ export class LossStudies {
     const study = searches.regrets.find((one) => one.level === level) ?? new RegretStudy(level, losses, adversary);
     if (!losses.runsAwayAt(level)) {
       searches.regrets = [...searches.regrets.filter((one) => one !== study), study];
-      study.wantsRates ||= wantsRates;
-      this.withRunaway(level, () => study.tighten(this.question, effort, this.onBound));
+      study.wantsRates ||= relative === true;
+      this.withRunaway(level, () => {
+        study.tighten(this.question, effort, this.onBound);
+        if (relative && !study.wantsRates && !effort.isSpent) {
+          study.wantsRates = true;
+          study.tighten(this.question, effort, this.onBound);
+        }
+        study.compare(this.question, effort.share(SIDE_SHARE), this.onBound);
+        this.tightenSoftly(
+          this.softlyCompared(study).map(([, plan]) => plan),
+          effort.share(SIDE_SHARE),
+        );
+      });
     }
     if (!searches.regrets.includes(study)) {
       losses.runaway = lastRunaway(losses.runaway!, adversary, effort);
@@ -189,7 +213,7 @@ export class LossStudies {
     }
     if (level === losses.levelOf(adversary)) searches.lossStoppedBy = study.stoppedBy;
     const least = study.leastObjective(adversary);
-    if (wantsRates && least.lower <= 0) reportNoRate(least, level, context);
+    if (relative === true && least.lower <= 0) reportNoRate(least, level, context);
   }
 
   show(): void {
@@ -202,7 +226,10 @@ export class LossStudies {
     if (analysis.accepted)
       for (const plan of analysis.plans) plan.softNecessity = plan.kind === 'infeasible' ? settled(0) : plan.necessity;
     for (const plan of this.softPlans) plan.softNecessity = this.softOf(plan).search.figure;
-    analysis.regret = searches.regrets.at(-1)?.describe(this.question);
+    const study = searches.regrets.at(-1);
+    analysis.regret = study?.describe(this.question);
+    for (const [name, plan] of this.softlyCompared(study))
+      analysis.regret!.sideFigures[name]!.softNecessity = this.softOf(plan).search.figure;
   }
 
   reportStops(): void {

@@ -1,8 +1,9 @@
+import { withTables } from '../../model/labels';
 import type { Model } from '../../model/model';
-import { suggest } from '../../syntax/spelling';
-import { formatNumber, listText } from '../../numbers/format';
 import { toNumber } from '../../numbers/exact';
+import { formatNumber, listText } from '../../numbers/format';
 import { cleaned, lineLength, tabulate } from '../../numbers/sparse';
+import { suggest } from '../../syntax/spelling';
 import { LEVEL_WITHOUT_SUPPORT } from '../defaults';
 import type { Range, SweepRequest } from '../result';
 import type { PriceSpace } from '../scenarios/price-space';
@@ -28,11 +29,13 @@ function supportOf(coefficient: number, prices: PriceSpace): Range {
 }
 
 /** That of a `cost` line goes by its variable too, and that of a `limit` line by its row. -1 if there is none. */
-export function coefficientNamed(name: string, { coefficients }: Model): number {
+export function coefficientNamed(name: string, { coefficients, tablesOfColumns: tables }: Model): number {
   const places = [name, `cost ${name}`, `limit ${name}`].map((one) =>
     coefficients.findIndex((other) => other.name === one),
   );
-  return places.find((place) => place >= 0) ?? -1;
+  return (
+    places.find((place) => place >= 0) ?? coefficients.findIndex((other) => withTables(other.name, { tables }) === name)
+  );
 }
 
 /** The coefficient and the range that a request means, or why there is none. */

@@ -179,6 +179,7 @@ export class Lookups {
   lookup(reference: Reference, meaning: Meaning & { kind: 'parameter' | 'table' }): Lookup {
     if (meaning.kind === 'parameter') {
       const { parameter, column } = meaning;
+      if (column) column.isNamed = true;
       const entry = column ? this.row(reference, column.used().table) : this.entry(reference, () => parameter.domain);
       return { parameter: () => parameter, column: column && (() => column), entry };
     }

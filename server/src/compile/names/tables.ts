@@ -20,6 +20,8 @@ export class DataColumn {
   readonly parameter: Parameter;
   /** Its name alone would not tell it from another parameter, so an entry is called `FOODS[oats,price]`. */
   needsTable = false;
+  /** Some statement reads it by its own name. */
+  isNamed = false;
   private isUsed = false;
   private knownDoubts?: TableDoubt[];
   /** By the row of the cells. */
@@ -45,6 +47,10 @@ export class DataColumn {
   used(): this {
     this.isUsed = true;
     return this;
+  }
+
+  get isOnlyInTable(): boolean {
+    return this.isUsed && !this.isNamed && !this.needsTable;
   }
 
   doubts(): TableDoubt[] {

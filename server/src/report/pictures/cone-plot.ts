@@ -1,5 +1,5 @@
-import { formatNumber } from '../../numbers/format';
 import type { Content } from '../markup';
+import { amountText } from '../sections/figures';
 import { areaOf, clip, extentOf, rectangle, sideOn, type Xy } from './geometry';
 import { figure, levelText, Plot } from './plot';
 import { isBreached, type Scene, type View } from './scene';
@@ -50,7 +50,7 @@ export function conePlot(scene: Scene, view: View): Content {
     plot.dot([first.centre, second.centre], 'centre'),
     touches && [plot.dot(held, 'rival'), plot.label(held, 'witness')],
   ];
-  const where = `${first.name} = ${formatNumber(held[0], 4)}, ${second.name} = ${formatNumber(held[1], 4)}`;
+  const where = `${first.name} = ${amountText(held[0], 4)}, ${second.name} = ${amountText(held[1], 4)}`;
   const caption = [
     areaOf(region) > 1e-9 * areaOf(window)
       ? 'The plan is optimal for costs in the green cone.'

@@ -1,11 +1,11 @@
 import { markup, type Content, type Markup } from '../markup';
-import { tauBars } from './tau-bars';
 import { conePlot } from './cone-plot';
 import { membershipPlots, tauCurvePlot } from './level-plots';
 import { levelText } from './plot';
 import { regionPlot } from './region-plot';
 import { regretPlot } from './regret-plot';
 import { isBreached, type Scene, type View } from './scene';
+import { tauBars } from './tau-bars';
 
 /** A level that went to the server and back is this close to its stop. */
 const SAME_LEVEL = 1e-9;
@@ -34,7 +34,7 @@ function regretButton({ regret }: Scene, level: number, set: PictureSet): Conten
   const isKnown = regret !== undefined && Math.abs(regret.cut - level) < SAME_LEVEL;
   if (isKnown && set === 'regret') return undefined;
   const action = !isKnown && markup` data-action="${JSON.stringify({ regretAt: level })}"`;
-  return markup`<button id="regret-${set}" class="link editor-only" data-to="regret"${action}>${isKnown ? 'See' : 'Find'} the regret at this level</button>`;
+  return markup`<button id="regret-${set}" class="link editor-only" data-to="regret"${action}>${isKnown ? 'See' : 'Find'} the safer plans at this level</button>`;
 }
 
 /** The ids of a set's controls must differ from those of the other set, which moves with it. */

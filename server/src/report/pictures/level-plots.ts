@@ -1,5 +1,5 @@
-import { formatNumber } from '../../numbers/format';
 import { markup, sourceLink, type Content } from '../markup';
+import { amountText } from '../sections/figures';
 import { padded, type Xy } from './geometry';
 import { figure, levelText, Plot } from './plot';
 import { isBreached, type Scene, type View } from './scene';
@@ -27,7 +27,7 @@ export function membershipPlots(scene: Scene, view: View): Content {
       critical > 0 && plot.horizontal(levels[critical], 'threshold'),
       plot.path(ends, isBreached(scene, view) ? 'span breached' : 'span'),
     ];
-    const [low, high] = cuts[view.stop].map((end) => formatNumber(end, 4));
+    const [low, high] = cuts[view.stop].map((end) => amountText(end, 4));
     return markup`<div${sourceLink({ span })}>${plot.render(`Membership function of ${name}. At h = ${levelText(level)} it runs from ${low} to ${high}.`, marks)}</div>`;
   });
   const caption = `How plausible each value is. The thick line is the cut at h = ${levelText(level)}.${criticalText(scene)}`;
@@ -41,7 +41,11 @@ export function tauCurvePlot(scene: Scene, view: View): Content {
   if (!tauCurve || finite.length === 0) return undefined;
   const top = Math.max(2, 2 * Math.min(...finite));
   const bottom = Math.max(-top, Math.min(0, ...finite));
-  const plot = new Plot({ label: 'level h', domain: [0, 1] }, { label: 'τ min', domain: [bottom, top] }, 230);
+  const plot = new Plot(
+    { label: 'level h', domain: [0, 1] },
+    { label: 'τ min, in half-widths', domain: [bottom, top] },
+    230,
+  );
   const shown = (tau: number): number => (tau >= bottom && tau <= top ? tau : NaN);
   const [level, tau] = [levels[view.stop], tauCurve[view.stop]];
   const marks = [
@@ -57,7 +61,7 @@ export function tauCurvePlot(scene: Scene, view: View): Content {
   const meaning = scene.isNbf
     ? 'The plan is optimal on a whole cut exactly when τ min is at least 1.'
     : 'This plan is not NBF, so the curve, from single columns and the limiting move, is an upper bound.';
-  const caption = `At h = ${levelText(level)}, τ min is ${formatNumber(tau, 3)}. ${meaning}`;
+  const caption = `At h = ${levelText(level)}, τ min is ${amountText(tau, 3)} half-widths of that cut, from its middle. The bars count from the core, in spreads, so their figures differ. ${meaning}`;
   return figure(
     'curve',
     'Safety against the level',

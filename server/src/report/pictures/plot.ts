@@ -1,8 +1,7 @@
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import { curveLinearClosed, line } from 'd3-shape';
-import { formatNumber } from '../../numbers/format';
 import { markup, type Content, type Markup } from '../markup';
-import { decimalText } from '../sections/figures';
+import { amountText, decimalText } from '../sections/figures';
 import type { Interval, Xy } from './geometry';
 
 export const WIDTH = 440;
@@ -16,7 +15,7 @@ export const shortened = (name: string, most: number): string =>
 const tickText = (tick: number): string =>
   Math.abs(tick) >= 1e6 && Math.abs(tick) < 1e15
     ? tick.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 6 })
-    : formatNumber(tick, 8);
+    : amountText(tick, 8);
 
 export interface Axis {
   label: string;

@@ -1,6 +1,6 @@
 import type { Sweep } from '../../analysis/result';
-import { formatNumber } from '../../numbers/format';
 import type { Content } from '../markup';
+import { amountText } from '../sections/figures';
 import { padded, type Xy } from './geometry';
 import { figure, Plot } from './plot';
 
@@ -20,7 +20,7 @@ export function sweepPlot({ name, from, to, centre, breakpoints, objectives, pie
   const slopes = (ofLimit?.pieces ?? []).flatMap(({ shadowPrice }, piece) => {
     const [[left, low], [right, high]] = points.slice(piece, piece + 2);
     const at: Xy = [(left + right) / 2, (low + high) / 2];
-    return right - left > LEAST_LABELLED * (to - from) ? { at, text: formatNumber(shadowPrice, 4) } : [];
+    return right - left > LEAST_LABELLED * (to - from) ? { at, text: amountText(shadowPrice, 4) } : [];
   });
   const marks = [
     hasCentre && plot.vertical(centre, 'threshold'),
@@ -31,7 +31,7 @@ export function sweepPlot({ name, from, to, centre, breakpoints, objectives, pie
   const caption = [
     hasDots && `At each dot the ${ofLimit ? 'plan changes its pattern' : 'best plan changes'}.`,
     slopes.length > 0 && 'A number is the shadow price of its stretch: what one more adds to the objective.',
-    hasCentre && `The dashed line is the likeliest value, ${formatNumber(centre)}.`,
+    hasCentre && `The dashed line is the likeliest value, ${amountText(centre)}.`,
     pieces.some(({ proven }) => !proven) && 'A dotted stretch, and the dots at its ends, are not confirmed.',
   ];
   const picture = plot.render(`The best objective against ${name}; the table below has its corners.`, marks);

@@ -1,73 +1,23 @@
-import { isSettled, type Analysis } from '../../analysis/result';
-import { blocks, heading, note, paragraph, sentences, subheading, type Block } from '../blocks';
-import { amountText, decimalText } from './figures';
-import { lossText } from './loss';
+import type { Analysis } from '../../analysis/result';
+import { blocks, heading, paragraph, type Block } from '../blocks';
+import { comparisonSection, MOST_COMPARED } from './comparison';
+import { amountText } from './figures';
+import { candidateTable } from './partial-tables';
 import { scenarioText } from './prices-text';
-import { regretSection } from './regret';
 import { rivalSection } from './rivals';
-import { candidateOffer } from './searches';
-import { amountCell, changeTable, dataTable, EMPTY_CELL, figureCell } from './tables';
-import { verdictOf } from './verdict';
+import { changeTable } from './tables';
 
 // "What else could I do?"
 
-export const MOST_CANDIDATES = 25;
-
-function candidateSection(analysis: Analysis): Block[] {
-  const { plans } = analysis;
-  if (plans.length < 2) return [];
-  const isSoft = plans.some(({ softNecessity }) => softNecessity);
+/** Past its first break the model may have no best plan, and so none to compare. */
+function runawaySection(analysis: Analysis): Block[] {
+  const [{ witness }] = analysis.plans;
+  if (!witness?.unbounded) return [];
+  const prices = scenarioText(analysis, witness) ?? 'the first break';
   return blocks(
-    heading('Your candidates', 'candidates'),
-    dataTable({
-      id: 'candidates',
-      title: 'The optimum and the candidates',
-      items: plans,
-      columns: [
-        { title: 'Plan', cell: ({ name }) => name },
-        {
-          title: 'Objective',
-          cell: ({ values, objective }) => (values.length > 0 ? amountCell(objective) : EMPTY_CELL),
-        },
-        plans.some(({ loss }) => loss) && {
-          title: 'Worst loss',
-          cell: ({ kind, loss, lossShare }) =>
-            kind === 'infeasible' ? { text: 'infeasible' } : figureCell(loss, (figure) => lossText(figure, lossShare)),
-        },
-        isSoft && { title: 'Soft necessity', cell: ({ softNecessity }) => figureCell(softNecessity) },
-        { title: 'μ_NS', cell: ({ necessity }) => figureCell(necessity) },
-        { title: 'μ_ΠS', cell: ({ possibility }) => figureCell(possibility) },
-        { title: 'Tolerance', role: 'minor', cell: ({ tolerance }) => figureCell(tolerance) },
-      ],
-      place: (plan) => plan,
-    }),
-    note(
-      sentences(
-        'From 0 to 1, μ_NS says how sure it is that a plan is the best, and μ_ΠS how possible.',
-        isSoft && 'Soft necessity says how sure it is to stay within the accepted loss.',
-      ),
-    ),
-    plans
-      .slice(1, MOST_CANDIDATES)
-      .map((plan) => [
-        subheading(plan.name),
-        paragraph(sentences(...verdictOf(analysis, plan), plan.kind === 'infeasible' && plan.reason)),
-      ]),
-  );
-}
-
-function takeoverSection(analysis: Analysis): Block[] {
-  const [{ witness, necessity }] = analysis.plans;
-  if (!witness) return [];
-  const { level, unbounded, values } = witness;
-  const prices = scenarioText(analysis, witness) ?? "the prices of the witness, under 'The mathematics'";
-  const plausibility = analysis.measure === 'spreads' ? ` (plausibility ${decimalText(level)})` : '';
-  const outcome = unbounded ? 'the objective improves without end, in the direction shown' : 'the plan below is better';
-  return blocks(
-    heading(isSettled(necessity) ? 'The plan that takes over first' : 'The first takeover found so far', 'takeover'),
-    paragraph(`With ${prices}${plausibility}, this plan is only just the best. Any further, and ${outcome}.`),
-    changeTable(analysis, 'takeover', unbounded ? 'One step on' : 'Takes over', values),
-    !unbounded && candidateOffer('witness'),
+    heading('Where the plan runs away', 'takeover'),
+    paragraph(`Past ${prices}, the objective improves without end, in the direction shown.`),
+    changeTable(analysis, 'takeover', 'One step on', witness.values),
   );
 }
 
@@ -87,9 +37,9 @@ export function alternativeChapter(analysis: Analysis): Block[] {
   return blocks(
     { kind: 'chapter', id: 'alternatives', text: 'What else could I do?', tab: 'What else?' },
     analysis.measure === 'crisp' && tieSection(analysis),
-    candidateSection(analysis),
-    (analysis.measure !== 'crisp' || analysis.regret) && regretSection(analysis),
-    takeoverSection(analysis),
+    comparisonSection(analysis),
+    analysis.plans.length > MOST_COMPARED && candidateTable(analysis),
+    runawaySection(analysis),
     analysis.status === 'optimal' && (analysis.measure !== 'crisp' || analysis.rivals) && rivalSection(analysis),
   );
 }

@@ -1,4 +1,5 @@
 import type { Analysis, Item } from '../../analysis/result';
+import { listText } from '../../numbers/format';
 import type { ReportTable } from '../blocks';
 import { placeOfItem } from './items';
 import { dataTable, EMPTY_CELL, numberCell } from './tables';
@@ -81,13 +82,13 @@ export function gridOf(analysis: Analysis, { id, name, items, members, values }:
   indices.forEach((index, at) => lines.get(index[down])!.set(index[across], members[at]));
   // `x(a,b)` beside `x[a,b]` would share a cell.
   if ([...lines.values()].reduce((count, line) => count + line.size, 0) < members.length) return undefined;
-  const corner = indices[0].map((key, place) => (place === down ? '↓' : place === across ? '→' : key));
+  const fixed = indices[0].filter((_, place) => !places.includes(place));
   return dataTable({
     id,
     title: name,
     items: [...lines],
     columns: [
-      { title: `[${corner.join()}]`, cell: ([key]) => key },
+      { title: fixed.length > 0 ? `${name}, for ${listText(fixed)}` : name, cell: ([key]) => key },
       ...columnKeys.map((key) => ({
         title: key,
         cell: ([, line]: [string, Map<string, number>]) =>

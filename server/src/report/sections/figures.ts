@@ -15,9 +15,13 @@ export const DOWN = -1;
 export const UP = 1;
 export type Direction = typeof DOWN | typeof UP;
 
+/** `1,489,236`: the one spelling of a number in a report, a lens or a hover. */
+export const amountText = (value: number, digits = 6): string =>
+  formatNumber(value, digits).replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+
 /** Never rounds to exactly 1 what is not: 1 is where τ and μ_NS change their meaning. */
 export function decimalText(value: number, digits = FIGURE_DIGITS): string {
-  const text = formatNumber(value, digits);
+  const text = amountText(value, digits);
   return text === '1' && value !== 1 && digits < 17 ? decimalText(value, digits + 1) : text;
 }
 
@@ -25,7 +29,7 @@ export function decimalText(value: number, digits = FIGURE_DIGITS): string {
 export function valueText(value: number, fraction?: string, digits = 6): string {
   const isUseful =
     fraction && fraction.replace('-', '').length <= LONGEST_FRACTION && Number(formatNumber(value)) !== value;
-  return isUseful ? `${fraction} ≈ ${decimalText(value)}` : decimalText(value, digits);
+  return isUseful ? `${fraction} ≈ ${decimalText(value, digits)}` : decimalText(value, digits);
 }
 
 /** Rounds in one direction only, so that what is printed is still proven. */
@@ -34,21 +38,15 @@ export function boundText(value: number, direction: Direction, digits = FIGURE_D
   // Neither many digits nor the 1 at which a degree changes its meaning leave room for that.
   const allowance = rounded === 1 || digits > 8 ? Number.EPSILON : ROUND_OFF;
   if (!Number.isFinite(value) || direction * (rounded - value) >= -allowance * Math.abs(value))
-    return formatNumber(rounded, digits);
+    return amountText(rounded, digits);
   const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) - digits + 1);
-  return formatNumber(Number((rounded + direction * step).toPrecision(digits)), digits);
+  return amountText(Number((rounded + direction * step).toPrecision(digits)), digits);
 }
 
-const grouped = (text: string): string => text.replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
-
-/** A sum in the objective's units: `1,489,236`. */
-export const amountText = (value: number, digits = 6): string => grouped(formatNumber(value, digits));
-export const amountBound = (value: number, direction: Direction): string => grouped(boundText(value, direction));
-
 export const percentText = (share: number): string =>
-  `${formatNumber(100 * Number(decimalText(share, PERCENT_DIGITS)), 15)}%`;
+  `${amountText(100 * Number(decimalText(share, PERCENT_DIGITS).replaceAll(',', '')), 15)}%`;
 export const percentBound = (share: number, direction: Direction): string =>
-  `${grouped(boundText(100 * share, direction, PERCENT_DIGITS))}%`;
+  `${boundText(100 * share, direction, PERCENT_DIGITS)}%`;
 
 /** `0.3 to 0.5`, or `at least 0.3`. */
 function bracketText({ lower, upper }: Figure, write: (value: number, direction: Direction) => string): string {
@@ -72,21 +70,21 @@ export const aside = (name: string, figure: Figure): string =>
   isSettled(figure) ? statement(name, figure) : `${name} is ${figureText(figure)}`;
 
 export const amountFigureText = (figure: Figure): string =>
-  isSettled(figure) ? amountText(figure.lower) : bracketText(figure, amountBound);
+  isSettled(figure) ? amountText(figure.lower) : bracketText(figure, boundText);
 
 /** A loss is a promise even when it is settled, so it is rounded up. */
 export const lossAmountText = (loss: Figure): string =>
-  isSettled(loss) ? amountBound(loss.upper, UP) : bracketText(loss, amountBound);
+  isSettled(loss) ? boundText(loss.upper, UP) : bracketText(loss, boundText);
 
 /** A loss as a share of the objective. With `DOWN`, a share that is promised from below, such as a rate. */
 export const shareText = (share: Figure, direction: Direction = UP): string =>
   isSettled(share) ? percentBound(share.upper, direction) : bracketText(share, percentBound);
 
-export const rangeText = ([low, high]: Range): string => `${formatNumber(low)} to ${formatNumber(high)}`;
+export const rangeText = ([low, high]: Range): string => `${amountText(low)} to ${amountText(high)}`;
 
 /** The ends of a range within which something is safe: rounded inwards, with as many digits as keep them apart. */
 export function safeEnds([low, high]: Range): [string, string] {
-  if (low === high) return [formatNumber(low), formatNumber(high)];
+  if (low === high) return [amountText(low), amountText(high)];
   const width = (high - low) / Math.max(Math.abs(low), Math.abs(high));
   const digits = Number.isNaN(width) ? 6 : Math.min(15, Math.max(6, 2 - Math.floor(Math.log10(width))));
   return [boundText(low, UP, digits), boundText(high, DOWN, digits)];
@@ -101,8 +99,8 @@ export function safeRangeText(range: Range): string {
 
 /** With enough digits to differ from another value. */
 export function distinctText(value: number, other: number, digits = 6): string {
-  const text = formatNumber(value, digits);
-  const looksSame = value !== other && text === formatNumber(other, digits);
+  const text = amountText(value, digits);
+  const looksSame = value !== other && text === amountText(other, digits);
   return looksSame && digits < 15 ? distinctText(value, other, digits + 2) : text;
 }
 
@@ -115,7 +113,7 @@ export function cutText(level: number, digits = FIGURE_DIGITS): string {
 }
 
 export const columnText = (column: Column, field: keyof NonNullable<Column['fractions']>): string =>
-  valueText(column[field], column.fractions?.[field], FIGURE_DIGITS);
+  valueText(column[field], column.fractions?.[field], field === 'tau' || field === 'degree' ? FIGURE_DIGITS : 6);
 
 /** Follows "prices": which of them a cut holds. */
 export const scopeText = (level: number): string =>

@@ -1,9 +1,7 @@
 import type { Analysis, DecisionRange, Item } from '../../analysis/result';
-import { formatNumber } from '../../numbers/format';
 import {
   blocks,
   heading,
-  note,
   offer,
   paragraph,
   sentences,
@@ -15,7 +13,7 @@ import {
 } from '../blocks';
 import { amountText, countOf, percentText } from './figures';
 import { placeOfItem } from './items';
-import { partOffer, unfinished } from './searches';
+import { invitation, partOffer, unfinished } from './searches';
 import { barCell, dataTable, lazyCell, numberCell } from './tables';
 
 const TONES = { firm: 'good', free: 'plain', open: 'caution' } as const;
@@ -35,7 +33,7 @@ function barOf({ value, size, range, settled, verdict }: DecisionRange): Bar {
 }
 
 const endCell = ({ range, settled }: DecisionRange, end: number): Cell =>
-  lazyCell(range[end], () => `${settled[end] ? '' : ['≤ ', '≥ '][end]}${formatNumber(range[end])}`, !settled[end]);
+  lazyCell(range[end], () => `${settled[end] ? '' : ['≤ ', '≥ '][end]}${amountText(range[end])}`, !settled[end]);
 
 function rangeTable(analysis: Analysis, id: string, title: string, items: DecisionRange[]): ReportTable | undefined {
   const itemOf = ({ kind, index }: DecisionRange): Item =>
@@ -58,21 +56,20 @@ function rangeTable(analysis: Analysis, id: string, title: string, items: Decisi
 }
 
 const GROUPS = [
-  {
-    verdict: 'firm',
-    title: 'Firm',
-    meaning: 'They stay within a tenth of their value. One that is 0 is measured by the largest of its family.',
-  },
-  { verdict: 'free', title: 'Free', meaning: 'Each can move further than that, if others make up for it.' },
-  { verdict: 'open', title: 'Not reached', meaning: 'The search ended before it could tell.' },
+  { verdict: 'firm', title: 'Firm' },
+  { verdict: 'free', title: 'Free' },
+  { verdict: 'open', title: 'Not reached' },
 ] as const;
 
 export function firmSection(analysis: Analysis): Block[] {
   const { ranges, plans } = analysis;
   const title = heading('Which decisions are firm', 'ranges');
   if (!ranges) {
-    const purpose = 'Many plans are nearly as good. What they all share is firm; the rest is yours to choose.';
-    return [title, paragraph(purpose), offer(partOffer('ranges'))];
+    return invitation(
+      title,
+      'The decisions that all good plans share are firm; the rest is yours to choose.',
+      offer(partOffer('ranges')),
+    );
   }
   const { list, within, progress } = ranges;
   const named = list.filter(({ kind }) => kind === 'expression');
@@ -89,18 +86,15 @@ export function firmSection(analysis: Analysis): Block[] {
       sentences(
         `Among the plans within ${amountText(within, 4)}${size > 0 ? ` (${percentText(within / size)})` : ''} of the best objective, at the likeliest prices,`,
         `${firm === 0 ? 'no decision' : countOf(firm, 'decision')} ${firm > 1 ? 'are' : 'is'} firm and ${free === 0 ? 'none' : amountText(free)} ${free > 1 ? 'are' : 'is'} free.`,
-        open > 0 && `${amountText(open)} ${open === 1 ? 'was' : 'were'} not reached.`,
+        open > 0 && `The search ended before it could tell for ${countOf(open, 'other')}.`,
+        'A firm one stays within a tenth of its value, or at 0 of the largest in its family.',
       ),
     ),
     unfinished(progress, 'An end marked ≤ or ≥ may lie further out.', partOffer('ranges').action),
     rangeTable(analysis, 'ranges-named', 'Ranges of the named expressions', named),
     groups.map(
-      ({ verdict, title: name, meaning, items }) =>
-        items.length > 0 && [
-          subheading(name),
-          note(meaning),
-          rangeTable(analysis, `ranges-${verdict}`, `${name} decisions`, items),
-        ],
+      ({ verdict, title: name, items }) =>
+        items.length > 0 && [subheading(name), rangeTable(analysis, `ranges-${verdict}`, `${name} decisions`, items)],
     ),
   );
 }

@@ -1,5 +1,5 @@
 import type { Analysis, Column, Item, Plan } from '../../analysis/result';
-import { listText } from '../../numbers/format';
+import { listText, namedCount } from '../../numbers/format';
 import { indicesWhere } from '../../numbers/sparse';
 import type { Place } from '../blocks';
 import { amountText, distinctText } from './figures';
@@ -53,6 +53,10 @@ export function namesText(first: string[], total: number): string {
   return rest > 0 ? `${first.join(', ')} and ${amountText(rest)} more` : listText(first, total);
 }
 
+/** The same from all items, of which only the first few are put into words. */
+export const fewText = <One>(items: One[], most: number, textOf: (item: One) => string): string =>
+  namesText(items.slice(0, namedCount(items.length, most)).map(textOf), items.length);
+
 export function changedVariables({ variables }: Analysis, from: number[], to: number[]): number[] {
   const move = (index: number): number => Math.abs(to[index] - from[index]);
   const isClear = (index: number): boolean => move(index) > UNCHANGED * Math.abs(from[index]);
@@ -67,7 +71,9 @@ export const changeText = (name: string, from: number, to: number): string =>
 /** `x1 from 6 to 8 and x2 from 6 to 0`: the largest changes, in the model's order. */
 export function changesText(analysis: Analysis, from: number[], to: number[], most = 3): string {
   const changed = changedVariables(analysis, from, to);
-  const shown = largestOf(changed, most, (index) => Math.abs(to[index] - from[index])).sort((a, b) => a - b);
+  const shown = largestOf(changed, namedCount(changed.length, most), (index) => Math.abs(to[index] - from[index])).sort(
+    (a, b) => a - b,
+  );
   const texts = shown.map((index) => changeText(analysis.variables[index].name, from[index], to[index]));
   return namesText(texts, changed.length) || 'nothing';
 }

@@ -2,15 +2,15 @@ import {
   isSettled,
   type Analysis,
   type LimitEdge,
+  type LimitSide,
   type LimitStudy,
   type PatternChange,
   type Plan,
-  type LimitSide,
 } from '../../analysis/result';
 import { listText } from '../../numbers/format';
 import { sentences } from '../blocks';
-import { amountBound, amountText, aside, cutText, DOWN, lossAmountText, scopeText, statement, UP } from './figures';
-import { namesText } from './items';
+import { amountText, aside, boundText, cutText, DOWN, lossAmountText, scopeText, statement, UP } from './figures';
+import { fewText } from './items';
 import { formMoveText } from './prices-text';
 
 // What uncertain limits do to a plan that follows them, in the planner's words.
@@ -25,10 +25,7 @@ export const sideName = ({ variables, rows }: Analysis, { index }: LimitSide): s
   (variables[index] ?? rows[index - variables.length]).name;
 
 const fewNames = (analysis: Analysis, sides: LimitSide[]): string =>
-  namesText(
-    sides.slice(0, MOST_NAMED).map((side) => sideName(analysis, side)),
-    sides.length,
-  );
+  fewText(sides, MOST_NAMED, (side) => sideName(analysis, side));
 
 function reachedText(analysis: Analysis, side: LimitSide): string {
   const place = side.isZero ? '0' : isRow(analysis, side) ? 'its limit' : `its ${side.end} limit`;
@@ -117,7 +114,7 @@ export function objectiveSentence({ optimalValues, cut }: LimitStudy): string {
   if (least.lower === most.upper) return cut === 1 ? '' : `${subject} stays at ${amountText(least.lower)}.`;
   if (isSettled(least) && isSettled(most))
     return `${subject} runs from ${amountText(least.lower)} to ${amountText(most.upper)}.`;
-  const [low, high] = [amountBound(least.lower, DOWN), amountBound(most.upper, UP)];
+  const [low, high] = [boundText(least.lower, DOWN), boundText(most.upper, UP)];
   if (most.upper === Infinity)
     return least.lower === -Infinity ? '' : `${subject} is at least ${low}, and has no upper bound yet.`;
   return least.lower === -Infinity
@@ -160,7 +157,7 @@ export function limitsPhrase(analysis: Analysis): string | undefined {
     ? `no plan past ${causesText(analysis, shortfall)}`
     : `${shortfall ? 'may have no plan: ' : ''}${statement('feasibility', feasibility)}`;
   const [low, high] = [optimalValues?.least.lower ?? -Infinity, optimalValues?.most.upper ?? Infinity];
-  const range = `objective ${amountBound(low, DOWN)} to ${amountBound(high, UP)}${cut > 0 ? ` above level ${cutText(cut)}` : ''}`;
+  const range = `objective ${boundText(low, DOWN)} to ${boundText(high, UP)}${cut > 0 ? ` above level ${cutText(cut)}` : ''}`;
   const parts = [
     stability.lower === 1 ? 'the plan only scales' : scaling,
     feasibility.lower < 1 ? ending : stability.lower < 1 && 'always some plan',

@@ -1,6 +1,16 @@
 import { isSettled, type Analysis, type Figure, type LimitEdge, type LimitStudy } from '../../analysis/result';
-import { blocks, heading, note, paragraph, sentences, type Block, type PageBlock, type Remark } from '../blocks';
-import { amountBound, cutText, distinctText, DOWN, figureText, lossAmountText, scopeText, UP } from './figures';
+import {
+  blocks,
+  heading,
+  note,
+  onPage,
+  paragraph,
+  sentences,
+  type Block,
+  type PageBlock,
+  type Remark,
+} from '../blocks';
+import { boundText, cutText, distinctText, DOWN, figureText, lossAmountText, scopeText, UP } from './figures';
 import { placeOfColumn } from './items';
 import {
   feasibilitySentence,
@@ -39,11 +49,8 @@ export function limitTiles({ limits }: Analysis): Tiles {
   ];
   const [low, high] = [optimalValues?.least.lower ?? -Infinity, optimalValues?.most.upper ?? Infinity];
   if (!(low < high && high - low < Infinity)) return tiles;
-  const detail = cut > 0 ? `at limits above level ${cutText(cut)}` : 'at all limits in their ranges';
-  return [
-    ...tiles,
-    { label: 'Objective within', value: `${amountBound(low, DOWN)} to ${amountBound(high, UP)}`, detail },
-  ];
+  const detail = cut > 0 ? `at limits above plausibility ${cutText(cut)}` : 'at all limits in their ranges';
+  return [...tiles, { label: 'Objective within', value: `${boundText(low, DOWN)} to ${boundText(high, UP)}`, detail }];
 }
 
 export function limitAnswers(analysis: Analysis): Remark[] {
@@ -106,12 +113,16 @@ function edgeTable({ forms }: Analysis, id: string, title: string, { causes }: L
 const holdsText = (claim: string, { lower }: Figure): string =>
   lower > 0 && lower < 1 ? `${claim} at all limits ${scopeText(1 - lower)}.` : '';
 
+/** A text has just said it on its first page, while a tab must be read alone. */
+const recalled = (said: string, more: string): Block[] =>
+  blocks(onPage(paragraph(said)), more !== '' && paragraph(more));
+
 function shortfallSection(analysis: Analysis, study: LimitStudy): Block[] {
   const { shortfall, feasibility } = study;
-  if (!shortfall) return blocks(study.stability.lower < 1 && paragraph(feasibilitySentence(analysis, study)));
+  if (!shortfall) return blocks(study.stability.lower < 1 && recalled(feasibilitySentence(analysis, study), ''));
   return blocks(
     heading('Where plans end', 'shortfall'),
-    paragraph(sentences(feasibilitySentence(analysis, study), holdsText('Some plan exists', feasibility))),
+    recalled(feasibilitySentence(analysis, study), holdsText('Some plan exists', feasibility)),
     shortfall.causes.length > 1 && edgeTable(analysis, 'shortfall', 'Limits at which plans end', shortfall),
     dataTable({
       id: 'clash',
@@ -174,8 +185,8 @@ function followingSections(analysis: Analysis, study: LimitStudy): Block[] {
       ),
     ),
     unfinished(progress, 'Its bounds are proven.', { compute: 'limits' }),
-    heading('How far the plan only scales', 'stability'),
-    paragraph(sentences(stabilitySentence(analysis, study), holdsText('One set of shadow prices holds', stability))),
+    onPage(heading('How far the plan only scales', 'stability')),
+    recalled(stabilitySentence(analysis, study), holdsText('Each limit keeps its worth', stability)),
     witness &&
       witness.causes.length > 1 &&
       edgeTable(analysis, 'limit-witness', 'Limits at which the pattern changes', witness),
@@ -183,7 +194,7 @@ function followingSections(analysis: Analysis, study: LimitStudy): Block[] {
     driverSection(analysis, study),
     heading('If the plan cannot follow', 'unchanged'),
     paragraph(unchangedSentence(plan)),
-    steps.length > 0 && { kind: 'list', items: steps },
+    steps.length > 0 && onPage({ kind: 'list', items: steps }),
   );
 }
 

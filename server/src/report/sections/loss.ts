@@ -1,7 +1,6 @@
 import { isSettled, type Analysis, type Figure, type Plan } from '../../analysis/result';
 import { listText } from '../../numbers/format';
 import {
-  amountBound,
   amountText,
   aside,
   boundText,
@@ -22,7 +21,7 @@ const withShare = (amount: string, share: string | undefined): string => (share 
 
 const endText = (loss: Figure, share: Figure | undefined, end: 'lower' | 'upper'): string => {
   const direction = end === 'lower' ? DOWN : UP;
-  return withShare(amountBound(loss[end], direction), share && percentBound(share[end], direction));
+  return withShare(boundText(loss[end], direction), share && percentBound(share[end], direction));
 };
 
 /** `16,000 (24.3%)`, `1,200 to 48,890 (0.081% to 3.3%)`, `at most …` or `at least …`. */
@@ -36,7 +35,7 @@ export function lossText(loss: Figure, share?: Figure): string {
 /** `worst loss 16,000 (24.3%)`, for a lens or a status bar. Undefined until the loss is known. */
 export function lossPhrase({ loss: study }: Analysis, { loss, lossShare }: Plan): string | undefined {
   if (!loss) return undefined;
-  const scope = study?.cut ? ` above level ${cutText(study.cut)}` : '';
+  const scope = study?.cut ? ` above plausibility ${cutText(study.cut)}` : '';
   if (study?.runaway) return `loss without limit; ${lossText(loss, lossShare)}${scope}`;
   return `${loss.upper === 0 ? 'no loss' : `worst loss ${lossText(loss, lossShare)}`}${scope}`;
 }
@@ -84,7 +83,7 @@ export function softSentence(analysis: Analysis, plan: Plan): string {
   const { content, limit } = analysis.accepted;
   const scope = `at all prices ${scopeText(1 - soft.lower)}`;
   if (content === limit) return `It stays within ${accepted} ${scope} (${figure}).`;
-  return `It loses at most ${amountBound(limit - soft.lower * (limit - content), UP)} ${scope}, against ${accepted} (${figure}).`;
+  return `It loses at most ${boundText(limit - soft.lower * (limit - content), UP)} ${scope}, against ${accepted} (${figure}).`;
 }
 
 /** Which variables run away, at which prices, and from which level on that cannot happen. */

@@ -1,9 +1,22 @@
 import type { Analysis, Column, Plan } from '../../analysis/result';
 import { linearText, listText } from '../../numbers/format';
 import { indicesWhere } from '../../numbers/sparse';
-import { blocks, heading, note, offer, paragraph, sentences, subheading, type Block } from '../blocks';
-import { MOST_CANDIDATES } from './alternatives';
-import { amountText, columnText, decimalText, distinctText, statement, valueText } from './figures';
+import {
+  blocks,
+  heading,
+  note,
+  offer,
+  onPage,
+  onRequest,
+  paragraph,
+  sentences,
+  subheading,
+  type Block,
+} from '../blocks';
+import { amountText, boundText, columnText, decimalText, statement, UP, valueText } from './figures';
+import { causesOf } from './prices';
+import { breakValueText } from './prices-text';
+
 import { placeOfColumn, visibleColumns } from './items';
 import { dataTable, lazyCell, numberCell, type TableColumn } from './tables';
 import { kindSentence, measureNote } from './verdict';
@@ -12,20 +25,22 @@ import { RELAX_OFFER } from './whole';
 // The mathematics, whole, in the paper's terms.
 
 const MOST_BASIC_NAMED = 20;
+const MOST_CANDIDATES = 25;
 /** Two columns of figures that agree this closely repeat each other. */
 const SAME_FIGURE = 1e-12;
 
 const FIGURE_NOTE =
-  'μ_NS and μ_ΠS are the necessity and the possibility that the plan is optimal. The core is the set of fully plausible costs, and a spread is the distance from it to the end of a range.';
+  'μ_NS and μ_ΠS are the necessity and the possibility that the plan is optimal. The core holds the fully plausible costs, and a spread runs from it to the end of a range.';
 const NBF_NOTE =
-  "A basis is the set of variables and slacks that the rows determine, while all others, the nonbasic columns, sit on a bound. A plan is non-degenerate basic feasible (NBF) when it is a vertex and no basic variable sits on a bound: then the paper's closed forms apply.";
+  "A basis is the set of variables and slacks that the rows determine, while all others, the nonbasic columns, sit on a bound. At a non-degenerate basic feasible (NBF) plan, the paper's closed forms apply.";
 
 function figureLine({ measure }: Analysis, plan: Plan): string {
+  const exact = plan.fractions?.objective;
   const figures = [
     statement('μ_NS', plan.necessity),
     statement('μ_ΠS', plan.possibility),
     ...(measure === 'crisp' ? [] : [statement('tolerance', plan.tolerance)]),
-    ...(plan.values.length > 0 ? [`objective = ${valueText(plan.objective, plan.fractions?.objective, 10)}`] : []),
+    ...(plan.values.length > 0 ? [`objective = ${valueText(plan.objective, exact)}`] : []),
   ];
   return `${figures.join(', ')}.`;
 }
@@ -41,12 +56,9 @@ function basisSection(plan: Plan): Block[] {
   });
   const summary = `The basis has ${amountText(plan.basis.length)} members`;
   return blocks(
-    heading('Basis', 'basis'),
-    note(NBF_NOTE),
-    paragraph(kindSentence(plan)),
-    isLong
-      ? { kind: 'group', id: 'basis', summary, open: false, brief: true, blocks: blocks(table) }
-      : paragraph(plan.basis.length > 0 ? `Basis: ${listText(plan.basis, Infinity)}.` : 'The basis is empty.'),
+    onPage(heading('Basis', 'basis'), note(NBF_NOTE)),
+    paragraph(sentences(kindSentence(plan), !isLong && `Basis: ${listText(plan.basis, Infinity) || 'empty'}.`)),
+    isLong && { kind: 'group', id: 'basis', summary, open: false, brief: true, blocks: blocks(table) },
   );
 }
 
@@ -71,10 +83,8 @@ function columnSection(analysis: Analysis, plan: Plan): Block[] {
   const hasStalls = columns.some(({ stalls }) => stalls);
   const meaning = sentences(
     measureNote(analysis),
-    'τ_k is the margin r_k, the least reduced cost on the core, over w_k, what one such step takes from it.',
-    !hasOwnMargin && 'Here r_k is the reduced cost itself.',
-    `A column's degree is μ_NS with that column alone${hasOwnDegree ? '' : '; here it is τ_k, kept between 0 and 1'}.`,
-    columns.some(({ limiting }) => limiting) && 'The column that enters first is the limiting one.',
+    `τ_k is r_k, the ${hasOwnMargin ? 'least reduced cost on the core' : 'reduced cost'}, over w_k, what one such step takes from it.`,
+    hasOwnDegree && "A column's degree is μ_NS with that column alone.",
     hasStalls && 'A column that stalls cannot move the plan by its own pivot.',
   );
   return blocks(
@@ -94,7 +104,7 @@ function columnSection(analysis: Analysis, plan: Plan): Block[] {
         columns.some(({ stalls, limiting }) => stalls || limiting) && {
           title: 'Note',
           role: hasStalls ? undefined : 'minor',
-          cell: ({ stalls, limiting }) => (stalls ? 'stalls' : limiting ? 'limiting' : ''),
+          cell: ({ stalls, limiting }) => (stalls ? 'stalls' : limiting ? 'breaks first' : ''),
         },
       ],
       place: ({ index }) => placeOfColumn(analysis, index),
@@ -113,8 +123,8 @@ function coneSection(plan: Plan): Block[] {
   if (plan.cone.length === 0) return [];
   const lead =
     plan.kind === 'nbf'
-      ? 'The plan is optimal exactly when all of these hold.'
-      : 'The plan is optimal when all of these hold; other bases of it may cover further costs.';
+      ? 'The plan is optimal exactly within its optimality assurance cone:'
+      : 'The plan is optimal within this optimality assurance cone; other bases of it may cover further costs:';
   const items = plan.cone.map(({ column, terms, omitted }) => {
     const sum = linearText(terms.map(({ name, weight }) => ({ name, weight: weightText(weight) })));
     return { text: `${column}: ${sum}${omitted > 0 ? ` + … (${omitted} more terms)` : ''} ≥ 0` };
@@ -123,14 +133,15 @@ function coneSection(plan: Plan): Block[] {
   const summary = `The sides of the ${items.length} most fragile columns`;
   const list: Block = { kind: 'list', items };
   return blocks(
-    heading('Optimality assurance cone', 'cone'),
+    onPage(heading('Optimality assurance cone', 'cone')),
     paragraph(lead),
     rest > 0 ? { kind: 'group', id: 'cone', summary, open: false, blocks: [list] } : list,
     rest > 0 && note(`… and ${amountText(rest)} more, for the less fragile columns.`),
   );
 }
 
-function witnessSection({ coefficients }: Analysis, { witness, limit, kind }: Plan): Block[] {
+function witnessSection(analysis: Analysis, { witness, limit, kind }: Plan): Block[] {
+  const { coefficients } = analysis;
   if (!witness) return [];
   const moved = indicesWhere(
     coefficients.length,
@@ -143,29 +154,31 @@ function witnessSection({ coefficients }: Analysis, { witness, limit, kind }: Pl
       : limit?.entering.length === 1
         ? `${entering} enters`
         : `${entering} enter together, though none can alone`;
-  const where =
-    moved.length === 0
-      ? 'At the centre of the core'
-      : `At these costs, whose membership is ${decimalText(witness.level)},`;
+  const listed = new Set(causesOf(analysis).flatMap(({ name, inBreak }) => (inBreak?.value === undefined ? [] : name)));
+  const isListed = moved.every((index) => listed.has(coefficients[index].name));
+  const where = moved.length === 0 ? 'the centre of the core' : isListed ? "the costs 'At the break'" : 'these costs';
+  const level =
+    moved.length > 0 && analysis.measure === 'spreads' ? `, whose membership is ${boundText(witness.level, UP)}` : '';
+  const table = dataTable({
+    id: 'witness',
+    title: 'The costs of the witness',
+    items: moved,
+    columns: [
+      { title: 'Coefficient', cell: (index) => coefficients[index].name },
+      { title: 'Centre', cell: (index) => numberCell(coefficients[index].centre) },
+      {
+        title: 'Witness',
+        cell: (index) =>
+          lazyCell(witness.coefficients[index], () =>
+            breakValueText(witness.coefficients[index], coefficients[index].centre),
+          ),
+      },
+    ],
+  });
   return blocks(
-    heading('Witness', 'witness'),
-    paragraph(`${where} the plan is only just optimal. Any further, and ${what}.`),
-    dataTable({
-      id: 'witness',
-      title: 'The costs of the witness',
-      items: moved,
-      columns: [
-        { title: 'Coefficient', cell: (index) => coefficients[index].name },
-        { title: 'Centre', cell: (index) => numberCell(coefficients[index].centre) },
-        {
-          title: 'Witness',
-          cell: (index) =>
-            lazyCell(witness.coefficients[index], () =>
-              distinctText(witness.coefficients[index], coefficients[index].centre),
-            ),
-        },
-      ],
-    }),
+    onPage(heading('Witness', 'witness')),
+    paragraph(`The witness is ${where}${level}. Any further, and ${what}.`),
+    isListed ? onRequest(table) : table,
   );
 }
 
@@ -185,19 +198,18 @@ export function mathematicsChapter(analysis: Analysis): Block[] {
     columnSection(analysis, plan),
     coneSection(plan),
     witnessSection(analysis, plan),
-    heading('Method', 'method'),
-    paragraph(methodText(plan)),
+
     candidates.length > 0 && heading('Candidates', 'candidate-bases'),
     candidates.slice(0, MOST_CANDIDATES).map((candidate) => candidateBlocks(analysis, candidate)),
   );
-  const links = sections.flatMap((block) =>
-    block.kind === 'heading' && block.id ? { text: block.text, to: block.id } : [],
-  );
+  const links = sections
+    .flatMap((block) => (block.kind === 'only' ? block.blocks : block))
+    .flatMap((block) => (block.kind === 'heading' && block.id ? { text: block.text, to: block.id } : []));
   return blocks(
     { kind: 'chapter', id: 'mathematics', text: 'The mathematics', tab: 'Mathematics' },
     { kind: 'contents', links },
-    paragraph(figureLine(analysis, plan)),
-    note(FIGURE_NOTE),
+    paragraph(sentences(figureLine(analysis, plan), methodText(plan))),
+    onPage(note(FIGURE_NOTE)),
     { kind: 'pictures', set: 'mathematics' },
     sections,
   );

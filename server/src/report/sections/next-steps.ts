@@ -50,8 +50,7 @@ function priceStep(analysis: Analysis): Remark | undefined {
       text: 'Sharpen several estimates together: one alone would change little.',
       more: { text: 'The prices', to: 'drivers' },
     };
-  const text =
-    leader === 'open' ? `See what ${name} changes.` : `Sharpen the estimate of ${name}, and see what it changes.`;
+  const text = leader === 'open' ? `See what ${name} changes.` : `Sharpen the estimate of ${name}.`;
   if (analysis.sweeps?.some((sweep) => sweep.name === name))
     return { text, more: { text: 'Its sweep', to: sweepId(name) } };
   return { text, offer: analysis.coefficients.some((one) => one.name === name) ? sweepOffer(name) : undefined };
@@ -84,6 +83,8 @@ const MOST_STEPS = 3;
 export function nextSteps(analysis: Analysis, plan: Plan): Remark[] {
   if (analysis.status === 'feasible')
     return [{ text: 'Raise the time limit, so that the search can prove this plan or find a better one.' }];
+  if (analysis.measure === 'crisp' && analysis.hiddenPrices)
+    return [{ text: "To test the prices, take 'with necessity' from the rows that add up the costs." }];
   if (analysis.measure === 'crisp')
     return [{ text: 'Say how uncertain the prices are.', offer: lineOffer('cost * ~ ± 5%') }, firmStep(analysis)];
   if (analysis.hiddenPrices) return [expandStep(analysis)];

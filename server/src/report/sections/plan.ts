@@ -1,11 +1,12 @@
 import { ownIndices, type Analysis, type Item } from '../../analysis/result';
 import { listText } from '../../numbers/format';
-import { blocks, heading, note, paragraph, type Block, type ReportTable } from '../blocks';
+import { blocks, heading, note, onPage, onRequest, paragraph, type Block, type ReportTable } from '../blocks';
 import { familiesOf, gridOf } from './families';
 import { amountText, countOf } from './figures';
 import { firmSection } from './firm';
 import { placeOfItem } from './items';
 import { slackSection } from './slack';
+import { spendingSection } from './spending';
 import { dataTable, idWith, numberCell } from './tables';
 import { wholeSection } from './whole';
 
@@ -59,7 +60,12 @@ function valueTable(
   });
 }
 
-function familyGroup(analysis: Analysis, valued: Valued, { name, members, used }: UsedFamily, open: boolean): Block {
+function familyGroup(
+  analysis: Analysis,
+  valued: Valued,
+  { name, members, used }: UsedFamily,
+  open: boolean,
+): Extract<Block, { kind: 'group' }> {
   const { items, values } = valued;
   const id = idWith(valued.id, name);
   const table =
@@ -78,6 +84,7 @@ function valueBlocks(analysis: Analysis, valued: Valued): Block[] {
   const own = ownIndices(items);
   const summary = `All ${countOf(own.length, noun.toLowerCase())}`;
   const whole = blocks(valueTable(analysis, valued, id, summary, own));
+  const together: Block = { kind: 'group', id, summary, open: false, blocks: whole };
   const { families, single } = familiesOf(items, own);
   if (families.size === 0) return whole;
   const all = [...families].map(([name, members]): UsedFamily => {
@@ -86,34 +93,37 @@ function valueBlocks(analysis: Analysis, valued: Valued): Block[] {
   const inUse = all.filter(({ used }) => used > 0);
   const idle = all.filter(({ used }) => used === 0).map(({ name }) => name);
   const areFew = inUse.length <= MOST_OPEN;
+  const isOneTable = all.length === 1 && inUse.length === 1 && single.length === 0;
   return blocks(
     valueTable(analysis, valued, `${id}.single`, `${noun}s outside the families`, single),
-    inUse.slice(0, MOST_FAMILIES).map((family) => familyGroup(analysis, valued, family, areFew)),
-    { kind: 'group', id, summary, open: false, brief: areFew, blocks: whole },
+    inUse
+      .slice(0, MOST_FAMILIES)
+      .map((family) => familyGroup(analysis, valued, family, areFew))
+      .map((group) => (isOneTable ? group.blocks : group)),
+    isOneTable ? onRequest(whole) : areFew ? onPage(together) : together,
     inUse.length > MOST_FAMILIES && note(`The families after the first ${MOST_FAMILIES} are only in that list.`),
     idle.length > 0 && note(`All members are 0 in ${listText(idle, MOST_IN_ORDER)}.`),
   );
 }
 
 export function planChapter(analysis: Analysis): Block[] {
-  const { variables, expressions, plans, measure } = analysis;
+  const { variables, expressions, plans } = analysis;
   const [plan] = plans;
   const { values, fractions } = plan;
-  const where = measure === 'crisp' ? '' : ' at the likeliest prices';
+  const [decisions, isAlone] = [heading('Decisions', 'decisions'), plan.kind !== 'integer' && expressions.length === 0];
   return blocks(
     { kind: 'chapter', id: 'plan', text: 'What is the plan?', tab: 'What is it?' },
-    paragraph(
-      `This is ${analysis.status === 'feasible' ? 'the plan that the search has found' : 'the best plan'}${where}. Its objective is ${amountText(plan.objective, 10)}.`,
-    ),
+    analysis.status === 'feasible' && paragraph('This is the plan that the search has found so far.'),
     wholeSection(analysis),
     plan.expressions &&
       expressions.length > 0 && [
         heading('Named expressions', 'expressions'),
         valueBlocks(analysis, { noun: 'Expression', id: 'expressions', items: expressions, values: plan.expressions }),
       ],
-    heading('Decisions', 'decisions'),
+    isAlone ? onPage(decisions) : decisions,
     valueBlocks(analysis, { noun: 'Variable', id: 'plan', items: variables, values, fractions: fractions?.values }),
-    analysis.status === 'optimal' && firmSection(analysis),
+    spendingSection(analysis),
     slackSection(analysis, plan),
+    analysis.status === 'optimal' && firmSection(analysis),
   );
 }

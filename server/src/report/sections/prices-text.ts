@@ -1,7 +1,8 @@
 import { isSettled, type Analysis, type FormFacts, type Plan, type Range, type Scenario } from '../../analysis/result';
-import { formatNumber, listText } from '../../numbers/format';
+import { listText, namedCount } from '../../numbers/format';
 import { indicesWhere } from '../../numbers/sparse';
 import {
+  amountText,
   aside,
   boundText,
   distinctText,
@@ -57,18 +58,25 @@ export const endAtOneSpread = ({ forms }: PriceFacts): boolean =>
 export const priceName = ({ name, factor }: Pick<FormFacts, 'name' | 'factor'>): string =>
   factor ? `${name} (factor)` : name;
 
+/** A price at which a plan is only just the best. It is rounded to the safe side, as the end of its room is. */
+export function breakValueText(value: number, centre: number): string {
+  const text = boundText(value, value > centre ? DOWN : UP, 6);
+  return text === amountText(centre) ? distinctText(value, centre) : text;
+}
+
 /** `diesel up 12%` for a factor, against the written prices; `wage down to 16.2` for any other price. */
 export function formMoveText(
   { name, centre, factor }: Pick<FormFacts, 'name' | 'centre' | 'factor'>,
   value: number,
+  write = distinctText,
 ): string {
   if (factor)
     return value === 1
       ? `${name} as written`
       : `${name} ${value > 1 ? 'up' : 'down'} ${percentText(Math.abs(value - 1))}`;
-  if (value === centre) return `${name} at ${formatNumber(value)}`;
+  if (value === centre) return `${name} at ${amountText(value)}`;
   const isZero = Math.abs(value) < AS_GOOD_AS_ZERO * Math.abs(centre);
-  return `${name} ${value > centre ? 'up' : 'down'} to ${isZero ? 0 : distinctText(value, centre)}`;
+  return `${name} ${value > centre ? 'up' : 'down'} to ${isZero ? 0 : write(value, centre)}`;
 }
 
 /** `±5%`, or `-2% to +6%`, from the shares by which a price may fall and rise. */
@@ -80,10 +88,15 @@ function movesText([fall, rise]: Range): string {
 /** A range in which a price is safe: for a factor, in percent of the written prices. */
 export function formRangeText({ factor }: FormFacts, range: Range): string {
   if (!factor) return safeRangeText(range);
-  if (!range.every(Number.isFinite) || range[0] === range[1]) return `× ${safeRangeText(range)}`;
+  if (range[0] === range[1]) return `× ${safeRangeText(range)}`;
   const [low, high] = [range[0] - 1, range[1] - 1];
-  if (low <= 0 && high >= 0) return movesText([0 - low, high]);
-  return `${low > 0 ? '+' : ''}${percentBound(low, UP)} to ${high > 0 ? '+' : ''}${percentBound(high, DOWN)}`;
+  const [from, to] = [
+    `${low > 0 ? '+' : ''}${percentBound(low, UP)}`,
+    `${high > 0 ? '+' : ''}${percentBound(high, DOWN)}`,
+  ];
+  if (low === -Infinity) return high === Infinity ? 'without limit' : `up to ${to}`;
+  if (high === Infinity) return `${from} or higher`;
+  return low <= 0 && high >= 0 ? movesText([0 - low, high]) : `${from} to ${to}`;
 }
 
 /** Whether some prices are fully plausible over a stretch. The tolerance counts from the end of that. */
@@ -144,7 +157,7 @@ export function allowanceText(analysis: PriceFacts, steps: number, which = 'ever
   }
   const share = endAtOneSpread(analysis)
     ? `${percentBound(steps, DOWN)} of the way to the end of its range`
-    : `${boundText(steps, DOWN, 3)} spreads beyond its core`;
+    : `${boundText(steps, DOWN, 3)} spreads beyond its fully plausible values`;
   return `${every} may go ${share}${common ? `, which is at least ${common.text}` : ''}`;
 }
 
@@ -161,11 +174,26 @@ export function tolerancePhrase(analysis: Analysis, { tolerance }: Plan): string
 export const holdsOnCoreOnly = (analysis: Analysis, { tolerance, witness }: Plan): boolean =>
   tolerance.upper === 0 && witness?.where === 'spreads' && hasWideCore(analysis);
 
-export function toleranceSentence(analysis: Analysis, { tolerance }: Plan): string {
+/** Where one price is all that is uncertain, its own room says more than the tolerance, which treats both sides alike. */
+export function onlyRoom(
+  { forms, sensitivity, plans }: Analysis,
+  plan: Plan,
+): { form: FormFacts; text: string } | undefined {
+  const [uncertain, rooms] = [uncertainOf(forms), sensitivity?.individual];
+  if (plan !== plans[0] || uncertain.length !== 1 || rooms?.progress !== 'done') return undefined;
+  const room = rooms.forms.find(({ form }) => forms[form] === uncertain[0]);
+  return room && { form: uncertain[0], text: formRangeText(uncertain[0], room.range) };
+}
+
+export function toleranceSentence(analysis: Analysis, plan: Plan): string {
+  const { tolerance } = plan;
   if (analysis.measure === 'crisp' || tolerance.upper === 0) return '';
   if (tolerance.lower === Infinity) return 'No widening of the ranges would change that.';
   const figure = aside('tolerance', tolerance);
   if (tolerance.lower === 0) return `How far prices may move has only been bounded (${figure}).`;
+  const room = onlyRoom(analysis, plan);
+  if (room)
+    return `Before another plan wins, ${room.form.name} may ${room.form.factor ? 'move' : 'be'} ${room.text} (on the tighter side, ${figure}).`;
   const more = isSettled(tolerance) ? '' : ', and perhaps more';
   const atOnce = uncertainOf(analysis.forms).length === 1 ? '' : ', all at once';
   return `Before another plan wins, ${allowanceText(analysis, tolerance.lower)}${atOnce}${more} (${figure}).`;
@@ -181,7 +209,7 @@ export function scenarioText(
     Math.abs(values[index] - coefficients[index].centre) / (Math.abs(coefficients[index].centre) || Number.MIN_VALUE);
   const moved = indicesWhere(coefficients.length, (index) => move(index) > SAME_SHARE);
   if (moved.length > MOST_IN_SCENARIO) return undefined;
-  const shown = moved.length > most ? largestOf(moved, most, move) : moved;
+  const shown = namedCount(moved.length, most) < moved.length ? largestOf(moved, most, move) : moved;
   const texts = shown.map((index) => formMoveText(coefficients[index], values[index]));
   return namesText(texts, moved.length) || 'the likeliest prices';
 }

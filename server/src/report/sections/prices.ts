@@ -1,99 +1,120 @@
 import { isSettled, type Analysis, type Figure } from '../../analysis/result';
-import { blocks, heading, paragraph, type Block, type Place } from '../blocks';
+import { blocks, heading, paragraph, sentences, type Block, type Cell, type Place } from '../blocks';
 import { shownDrivers } from './drivers';
 import { distinctText, lossAmountText } from './figures';
-import { priceName } from './prices-text';
-import { rangingSections } from './ranging';
+import { breakValueText, priceName } from './prices-text';
+import { costSection } from './ranging';
 import { roomSection } from './room';
 import { sweepSections } from './sweeps';
-import { barCell, dataTable, EMPTY_CELL, figureCell, lazyCell, numberCell, percentCell } from './tables';
+import {
+  barCell,
+  dataTable,
+  EMPTY_CELL,
+  figureCell,
+  lazyCell,
+  numberCell,
+  percentCell,
+  type TableColumn,
+} from './tables';
 
 // "Which prices matter?"
 
-interface Cause extends Place {
-  name: string;
+/** A price's part in the worst loss or in the first break, and its value there. */
+interface Part {
   share: number;
+  value?: number;
+}
+
+export interface Cause extends Place {
+  name: string;
   factor?: boolean;
-  move?: { centre: number; value: number };
-  lossIfKnown?: Figure;
+  centre?: number;
+  inLoss?: Part & { lossIfKnown: Figure };
+  inBreak?: Part;
 }
 
-function causeTable(id: string, title: string, valueTitle: string, causes: Cause[]): Block | undefined {
-  const hasMoves = causes.some(({ move }) => move);
-  const largest = Math.max(...causes.map(({ share }) => share));
-  return dataTable({
-    id,
-    title,
-    items: causes,
-    columns: [
-      { title: 'Price', cell: priceName },
-      hasMoves && { title: 'Likeliest', cell: ({ move }) => (move ? numberCell(move.centre) : EMPTY_CELL) },
-      hasMoves && {
-        title: valueTitle,
-        cell: ({ move }) => (move ? lazyCell(move.value, () => distinctText(move.value, move.centre)) : EMPTY_CELL),
-      },
-      causes[0].lossIfKnown && {
-        title: 'Loss if certain',
-        cell: ({ lossIfKnown }) => figureCell(lossIfKnown, lossAmountText),
-      },
-      { title: 'Share', cell: ({ share }) => percentCell(share) },
-      {
-        title: 'Against the largest',
-        role: 'picture',
-        cell: ({ share }) => barCell({ span: [0, Math.min(1, share / largest)], tone: 'plain' }),
-      },
-    ],
-    place: (cause) => cause,
-  });
-}
-
-function driverSection(analysis: Analysis): Block[] {
-  const { plans } = analysis;
-  const causes = shownDrivers(analysis).map(({ facts, value, share, lossIfKnown }) => ({
-    ...facts,
-    share,
-    lossIfKnown,
-    move: { centre: facts.centre, value },
-  }));
-  if (causes.length === 0) return [];
-  const whole = plans[0].loss && isSettled(plans[0].loss) ? 'the worst loss' : 'the worst loss found so far';
-  return blocks(
-    heading('What causes the loss', 'drivers'),
-    paragraph(
-      `These prices add most to ${whole}. Sharpen first the one that leaves the least loss if it is certain, at its likeliest value.`,
-    ),
-    causeTable('loss-drivers', 'Prices behind the worst loss', 'At the worst', causes),
+/** The prices that add most to the worst loss, and then any others that break the plan first. */
+export function causesOf(analysis: Analysis): Cause[] {
+  const { plans, coefficients } = analysis;
+  const [{ limit, witness }] = plans;
+  const causes = new Map<string, Cause>(
+    shownDrivers(analysis).map(({ facts, ...inLoss }) => [facts.name, { ...facts, inLoss }]),
   );
+  for (const { name, span, share } of limit?.shares ?? []) {
+    const index = witness ? coefficients.findIndex((one) => one.name === name) : -1;
+    const { factor, centre } = coefficients[index] ?? {};
+    const inBreak = { share, value: witness?.coefficients[index] };
+    causes.set(name, { name, span, factor, centre, ...causes.get(name), inBreak });
+  }
+  return [...causes.values()];
 }
 
-function breakSection({ plans, coefficients }: Analysis): Block[] {
-  const [{ limit, witness, necessity }] = plans;
-  if (!limit?.shares.length) return [];
-  const causes = limit.shares.map((cause): Cause => {
-    const index = witness ? coefficients.findIndex(({ name }) => name === cause.name) : -1;
-    return index < 0
-      ? cause
-      : {
-          ...cause,
-          factor: coefficients[index].factor,
-          move: { centre: coefficients[index].centre, value: witness!.coefficients[index] },
-        };
-  });
-  const title = witness ? 'What breaks the plan first' : 'What would break the plan, beyond the ranges';
+const cellOf = <Value>(value: Value | undefined, write: (value: Value) => Cell): Cell =>
+  value === undefined ? EMPTY_CELL : write(value);
+
+export const CAUSE_COLUMNS = {
+  price: { title: 'Price', cell: priceName },
+  likeliest: { title: 'Likeliest', cell: ({ centre }) => cellOf(centre, numberCell) },
+  worst: {
+    title: 'At the worst',
+    cell: ({ inLoss, centre }) => cellOf(inLoss?.value, (value) => lazyCell(value, () => distinctText(value, centre!))),
+  },
+  ofLoss: { title: 'Share of loss', role: 'minor', cell: ({ inLoss }) => cellOf(inLoss?.share, percentCell) },
+  ifCertain: { title: 'Loss if certain', cell: ({ inLoss }) => figureCell(inLoss?.lossIfKnown, lossAmountText) },
+  atBreak: {
+    title: 'At the break',
+    cell: ({ inBreak, centre }) =>
+      cellOf(inBreak?.value, (value) => lazyCell(value, () => breakValueText(value, centre!))),
+  },
+  ofBreak: { title: 'Share of break', cell: ({ inBreak }) => cellOf(inBreak?.share, percentCell) },
+} satisfies Record<string, TableColumn<Cause>>;
+
+function causeSection(analysis: Analysis): Block[] {
+  const causes = causesOf(analysis);
+  if (causes.length === 0) return [];
+  const [{ loss, witness, necessity }] = analysis.plans;
+  const [hasLoss, hasBreak] = [causes.some(({ inLoss }) => inLoss), causes.some(({ inBreak }) => inBreak)];
+  const shareOf = ({ inLoss, inBreak }: Cause): number => (hasLoss ? inLoss : inBreak)?.share ?? 0;
+  const largest = Math.max(...causes.map(shareOf));
+  const { price, likeliest, worst, ofLoss, ifCertain, atBreak, ofBreak } = CAUSE_COLUMNS;
+  const bar: TableColumn<Cause> = {
+    title: '',
+    role: 'picture',
+    cell: (cause) => barCell({ span: [0, shareOf(cause) / largest], tone: 'plain' }),
+  };
+  const where = !witness ? ', beyond the ranges' : isSettled(necessity) ? '' : ', as far as is known';
   return blocks(
-    heading(isSettled(necessity) ? title : 'The first break found so far', 'first-break'),
-    paragraph('The prices that use up its lead over the nearest other plan, each with its share.'),
-    causeTable('first-break', 'Prices that break the plan first', 'At the break', causes),
+    heading(hasLoss ? 'What causes the loss' : 'What breaks the plan first', 'drivers'),
+    paragraph(
+      sentences(
+        hasLoss &&
+          `Sharpen first the price that leaves the least of the worst loss${loss && isSettled(loss) ? '' : ' found so far'} if it is certain.`,
+        hasBreak && `The break is where another plan first draws level${where}.`,
+      ),
+    ),
+    dataTable({
+      id: 'prices',
+      title: 'The prices that matter',
+      items: causes,
+      columns: [
+        price,
+        causes.some(({ centre }) => centre !== undefined) && likeliest,
+        ...(hasLoss ? [worst, ofLoss, bar, ifCertain] : []),
+        causes.some(({ inBreak }) => inBreak?.value !== undefined) && atBreak,
+        hasBreak && ofBreak,
+        !hasLoss && bar,
+      ],
+      place: (cause) => cause,
+    }),
   );
 }
 
 export function priceChapter(analysis: Analysis): Block[] {
   return blocks(
     { kind: 'chapter', id: 'prices', text: 'Which prices matter?', tab: 'Which prices?' },
-    driverSection(analysis),
-    breakSection(analysis),
+    causeSection(analysis),
     analysis.plans[0].kind !== 'integer' && roomSection(analysis),
+    costSection(analysis),
     analysis.status === 'optimal' && sweepSections(analysis),
-    rangingSections(analysis),
   );
 }

@@ -1,10 +1,10 @@
 import type { Analysis, Rivals, ScenarioPlan } from '../../analysis/result';
 import { blocks, heading, note, offer, paragraph, subheading, type Block } from '../blocks';
 import type { PlanSource } from '../offered-plans';
-import { amountBound, amountText, decimalText, percentBound, UP } from './figures';
+import { boundText, decimalText, distinctText, percentBound, UP } from './figures';
 import { changesText } from './items';
 import { scenarioText } from './prices-text';
-import { candidateOffer, partOffer, unfinished } from './searches';
+import { candidateOffer, invitation, partOffer, unfinished } from './searches';
 
 const MOST_OPEN = 3;
 const MOST_RIVALS = 50;
@@ -19,13 +19,13 @@ function rivalGroup(
   const moves = changesText(analysis, analysis.plans[0].values, rival.values);
   const prices = scenarioText(analysis, rival);
   const claim = rival.best === false ? 'It gains most' : 'It is the best plan';
-  const text = `It moves ${moves}. ${prices ? `${claim} with ${prices}. ` : ''}At the likeliest prices its objective is ${amountText(rival.objective, 10)}.`;
+  const text = `It moves ${moves}. ${prices ? `${claim} with ${prices}. ` : ''}At the likeliest prices its objective is ${distinctText(rival.objective, analysis.plans[0].objective)}.`;
   return {
     kind: 'group',
     id: source,
     summary,
     open: at < MOST_OPEN,
-    blocks: [paragraph(text), candidateOffer(source)],
+    blocks: [paragraph(text), offer(candidateOffer(source))],
   };
 }
 
@@ -36,7 +36,7 @@ function gainerBlocks(analysis: Analysis, { gainers = [] }: Rivals): Block[] {
     note('Among the plans found, each at the prices that favour it most.'),
     gainers.slice(0, MOST_RIVALS).map((gainer, at) => {
       const share = gainer.share === undefined ? '' : ` (${percentBound(gainer.share, UP)})`;
-      const summary = `Gains up to ${amountBound(gainer.gain, UP)}${share}, and wins below plausibility ${decimalText(gainer.level)}`;
+      const summary = `Gains up to ${boundText(gainer.gain, UP)}${share}, and wins below plausibility ${decimalText(gainer.level)}`;
       return rivalGroup(analysis, `gainer:${at}`, summary, gainer, at);
     }),
   );
@@ -53,8 +53,7 @@ export function rivalSection(analysis: Analysis): Block[] {
   const { rivals } = analysis;
   const title = heading('Plans that could win', 'rivals');
   if (!rivals) {
-    const purpose = 'The plans that are the best at other prices: those that gain most, and the most possible.';
-    return [title, paragraph(purpose), offer(partOffer('rivals'))];
+    return invitation(title, 'Rivals are the plans that are the best at other prices.', offer(partOffer('rivals')));
   }
   const { list, unbounded, progress } = rivals;
   const meaning =

@@ -1,9 +1,9 @@
 import type { Analysis, FormFacts, IndividualRanges, Range } from '../../analysis/result';
-import { blocks, heading, note, offer, paragraph, sentences, type Bar, type Block } from '../blocks';
+import { blocks, heading, offer, paragraph, sentences, type Bar, type Block } from '../blocks';
 import { amountText, countOf, DOWN, percentBound, rangeText } from './figures';
-import { namesText } from './items';
+import { fewText } from './items';
 import { allowanceText, endAtOneSpread, hasWideCore, isUncertain, priceName, rangeAt } from './prices-text';
-import { partOffer, unfinished } from './searches';
+import { invitation, partOffer, unfinished } from './searches';
 import { barCell, dataTable, lazyCell, safeEndCell } from './tables';
 
 // Each price's own room, against its stated range.
@@ -11,6 +11,7 @@ import { barCell, dataTable, lazyCell, safeEndCell } from './tables';
 type Room = IndividualRanges['forms'][number] & { least: number };
 
 const MOST_NAMED = 5;
+const MOST_AT_A_GLANCE = 12;
 /** The stated range takes this share of a bar's width on its longer side. */
 const STATED_WIDTH = 0.3;
 
@@ -40,11 +41,11 @@ function barOf(analysis: Analysis, { form: index, range }: Room): Bar {
 function roomSentences(analysis: Analysis, rooms: Room[], isDone: boolean): string {
   const { forms, measure } = analysis;
   const [stuck, others] = [rooms.filter(({ least }) => least === 0), rooms.filter(({ least }) => least > 0)];
-  const names = stuck.slice(0, MOST_NAMED).map(({ form, room: [down, up] }) => {
+  const names = fewText(stuck, MOST_NAMED, ({ form, room: [down, up] }) => {
     const way = down === 0 && up === 0 ? 'move' : down === 0 ? 'fall' : 'rise';
     const { name, core } = forms[form];
     const isWide = measure === 'spreads' && core[0] < core[1];
-    return isDone ? `${name} (cannot ${way}${isWide ? ' beyond its core' : ''})` : name;
+    return isDone ? `${name} (cannot ${way}${isWide ? ' beyond its fully plausible values' : ''})` : name;
   });
   const lack = isDone
     ? `no room${hasWideCore(analysis) ? ' to spare' : ''}, as another plan ties with this one`
@@ -56,34 +57,27 @@ function roomSentences(analysis: Analysis, rooms: Room[], isDone: boolean): stri
       ? 'all others may move without limit'
       : allowanceText({ ...analysis, forms: others.map(({ form }) => forms[form]) }, least, 'every other');
   return sentences(
-    stuck.length > 0 &&
-      `${countOf(stuck.length, 'price')} ${stuck.length === 1 ? 'has' : 'have'} ${lack}: ${namesText(names, stuck.length)}.`,
+    stuck.length > 0 && `${countOf(stuck.length, 'price')} ${stuck.length === 1 ? 'has' : 'have'} ${lack}: ${names}.`,
     stuck.length > 0 && others.length > 0 && `At the least, ${allowance()}.`,
-    roomy === 0
-      ? 'No room covers its whole stated range.'
-      : `For ${amountText(roomy)} of ${countOf(rooms.length, 'price')} the room covers the whole stated range.`,
+    rooms.length > MOST_AT_A_GLANCE &&
+      `For ${amountText(roomy)} of ${countOf(rooms.length, 'price')} the room covers the whole stated range.`,
   );
 }
 
 function comparison(analysis: Analysis): string {
   const { plans, sensitivity } = analysis;
-  const none = hasWideCore(analysis) ? 'prices may move within their cores, and no further' : 'no price may move';
+  const none = hasWideCore(analysis)
+    ? 'prices may move while they are fully plausible, and no further'
+    : 'no price may move';
   const allows = (steps: number): string =>
     steps === 0 ? none : steps === Infinity ? 'prices may move freely' : allowanceText(analysis, steps);
-  const { tolerance } = plans[0];
-  const common = allows(tolerance.lower);
   const rule = sensitivity?.hundredPercentRule;
-  const ruleText = (steps: number): string => {
-    if (steps === 0 && hasWideCore(analysis))
-      return "The textbook's 100% rule allows nothing beyond the cores, if it allows those.";
-    return allows(steps) === common
-      ? "The textbook's 100% rule allows the same."
-      : `By the textbook's 100% rule, ${allows(steps)}.`;
-  };
-  return sentences(
-    (tolerance.lower > 0 || tolerance.upper === 0) && `With one tolerance for all, ${common}.`,
-    rule !== undefined && ruleText(rule),
-  );
+  if (rule === undefined) return '';
+  if (rule === 0 && hasWideCore(analysis))
+    return "The textbook's 100% rule allows nothing beyond the fully plausible prices, if it allows those.";
+  return allows(rule) === allows(plans[0].tolerance.lower)
+    ? "The textbook's 100% rule allows as much as the tolerance."
+    : `By the textbook's 100% rule, ${allows(rule)}.`;
 }
 
 function whyNoRooms({ measure, plans }: Analysis): string {
@@ -100,8 +94,11 @@ export function roomSection(analysis: Analysis): Block[] {
   const { sensitivity, forms, measure } = analysis;
   const title = heading('How far each price may move', 'sensitivity');
   if (!sensitivity) {
-    const purpose = 'The range in which each price leaves the plan the best, and what each limit is worth.';
-    return [title, paragraph(purpose), offer(partOffer('sensitivity'))];
+    return invitation(
+      title,
+      'The room of a price is the range in which it leaves the plan the best.',
+      offer(partOffer('sensitivity')),
+    );
   }
   const goOn = partOffer('sensitivity').action;
   const { individual } = sensitivity;
@@ -118,7 +115,11 @@ export function roomSection(analysis: Analysis): Block[] {
   return blocks(
     title,
     paragraph(
-      `The plan stays the best while every price keeps to its own room, all at once. ${roomSentences(analysis, rooms, individual.progress === 'done')}`,
+      sentences(
+        "The plan stays the best while every price keeps to its own room, all at once. The share is the tighter side's.",
+        roomSentences(analysis, rooms, individual.progress === 'done'),
+        comparison(analysis),
+      ),
     ),
     unfinished(individual.progress, 'The rooms are safe, and the true ones may be larger.', goOn),
     dataTable({
@@ -144,8 +145,7 @@ export function roomSection(analysis: Analysis): Block[] {
     }),
     {
       kind: 'legend',
-      text: `Grey is the stated range${endAtOneSpread(analysis) ? '' : ', or one spread where that has no end'}. A red room is narrower. Solid ticks are the tolerance, dotted ones the 100% rule.`,
+      text: `Grey is the stated range${endAtOneSpread(analysis) ? '' : ', or one spread where that has no end'}. A red room is narrower. Solid ticks are the tolerance, which gives every side of every price the same share, so a room may reach further. Dotted ones are the 100% rule.`,
     },
-    note(`The share is that of the tighter side. ${comparison(analysis)}`),
   );
 }

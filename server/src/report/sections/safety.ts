@@ -1,7 +1,7 @@
 import { isSettled, type Analysis, type Figure, type Safety } from '../../analysis/result';
-import { formatNumber, listText } from '../../numbers/format';
+import { listText } from '../../numbers/format';
 import { blocks, heading, paragraph, sentences, type Block, type Offer, type Remark } from '../blocks';
-import { amountFigureText, percentText } from './figures';
+import { amountFigureText, amountText, percentText } from './figures';
 import { formMoveText } from './prices-text';
 import { unfinished } from './searches';
 
@@ -36,7 +36,7 @@ export function safetyText({ forms }: Analysis, safety: Safety): string {
   const { levels, planned, objectiveWithout, cost } = safety;
   const moves = planned.slice(0, MOST_NAMED).map(({ form, value }) => formMoveText(forms[form], value));
   const aim = planned.length > MOST_NAMED ? `${moves.join(', ')} and more` : listText(moves);
-  const stated = `necessity ${listText(levels.map((level) => formatNumber(level)))}`;
+  const stated = `necessity ${listText(levels.map((level) => amountText(level)))}`;
   return sentences(
     aim ? `With ${stated}, the plan is made for ${aim}.` : `The plan holds with ${stated}.`,
     `That margin ${claimOf(safety)}.`,
@@ -47,7 +47,7 @@ export function safetyText({ forms }: Analysis, safety: Safety): string {
 }
 
 function levelChoice({ level, cost }: Safety['curve'][0], safety: Safety): Remark {
-  const [name, isStated] = [formatNumber(level), safety.levels.length === 1 && safety.levels[0] === level];
+  const [name, isStated] = [amountText(level), safety.levels.length === 1 && safety.levels[0] === level];
   if (cost.lower === Infinity) return { text: `At level ${name} and above, no plan holds.` };
   const offer: Offer = { text: `Use level ${name}`, action: { setLevel: level, on: 'stated' } };
   const claim = cost.upper === 0 ? 'nothing' : costText(cost, safety);

@@ -1,5 +1,5 @@
 import type { Analysis, Part, Progress } from '../../analysis/result';
-import { blocks, note, offer, warning, type Block, type Offer } from '../blocks';
+import { blocks, note, offer, onPage, paragraph, warning, type Block, type Offer } from '../blocks';
 import type { PlanSource } from '../offered-plans';
 import { cutText } from './figures';
 
@@ -7,7 +7,7 @@ import { cutText } from './figures';
 
 const PART_BUTTONS: Record<Part, string> = {
   rivals: 'Find the plans that could win',
-  regret: 'Find the plan that loses least',
+  regret: 'Find the safer plans',
   sensitivity: "Find each price's room",
   ranges: 'Find the firm decisions',
   limits: 'Settle the figures on limits',
@@ -42,8 +42,10 @@ export const sweepOffer = (name: string, noun: 'price' | 'limit' = 'price'): Off
   hint: `Run: flp sweep FILE ${shellWord(name)}`,
 });
 
-export const candidateOffer = (source: PlanSource): Block =>
-  offer({ text: 'Add this plan as a candidate', action: { addCandidate: source } });
+export const candidateOffer = (source: PlanSource): Offer => ({
+  text: 'Add as a candidate',
+  action: { addCandidate: source },
+});
 
 const ENDINGS: Record<Exclude<Progress, 'done'>, string> = {
   running: 'This search is still running.',
@@ -65,3 +67,10 @@ export function unfinished(progress: Progress | undefined, meaning: string, goOn
     canGoOn && offer({ text: 'Go on', action: goOn, hint }),
   );
 }
+
+/** A part that has not been asked for. A text gives it no heading. */
+export const invitation = (title: Block, purpose: string, way: Block): Block[] => [
+  onPage(title),
+  paragraph(purpose),
+  way,
+];

@@ -1,10 +1,11 @@
-import { ownIndices, type Analysis, type Plan } from '../../analysis/result';
+import { ownIndices, type Analysis, type Plan, type Sensitivity } from '../../analysis/result';
 import { indicesWhere } from '../../numbers/sparse';
 import { blocks, heading, paragraph, sentences, type Block, type Cell } from '../blocks';
 import { familiesOf } from './families';
-import { amountText, countOf } from './figures';
+import { amountText, countOf, rangeText } from './figures';
 import { placeOfColumn, placeOfItem, slackOf } from './items';
-import { dataTable, EMPTY_CELL, numberCell } from './tables';
+import { partOffer, unfinished } from './searches';
+import { dataTable, EMPTY_CELL, numberCell, safeEndCell, type TableColumn } from './tables';
 
 // The table of limits, as a spreadsheet's solver has it.
 
@@ -54,8 +55,32 @@ function worthCells(analysis: Analysis, plan: Plan): (index: number, usage: Usag
   };
 }
 
+/** The stretch of a limit on which its worth holds, and any doubt about that worth. Only the sensitivity report has them. */
+function rangeColumns({ sensitivity, variables }: Analysis, rows: number[]): (TableColumn<number> | false)[] {
+  const ranging = sensitivity?.rows ?? [];
+  if (ranging.length === 0 || rows.length === 0) return [];
+  const of = (index: number): Sensitivity['rows'][0] | undefined => ranging[index - variables.length];
+  const end = (title: string, at: number): TableColumn<number> => ({
+    title,
+    cell: (index) => (of(index) ? safeEndCell(of(index)!.range, at) : EMPTY_CELL),
+  });
+  return [
+    end('From', 0),
+    end('To', 1),
+    rows.some((row) => worthNote(ranging[row]) !== '') && {
+      title: 'Note',
+      cell: (index) => (of(index) ? worthNote(of(index)!) : ''),
+    },
+  ];
+}
+
+export function worthNote({ prices, unreached }: Sensitivity['rows'][0]): string {
+  const doubt = !prices ? 'may not be unique' : prices[0] !== prices[1] && `not unique: ${rangeText(prices)}`;
+  return [doubt, unreached && 'range not reached'].filter(Boolean).join('; ');
+}
+
 export function slackSection(analysis: Analysis, plan: Plan): Block[] {
-  const { rows, variables } = analysis;
+  const { rows, variables, sensitivity } = analysis;
   const own = ownIndices(rows).filter(
     (row) => !rows[row].total && (rows[row].lower > -Infinity || rows[row].upper < Infinity),
   );
@@ -75,20 +100,28 @@ export function slackSection(analysis: Analysis, plan: Plan): Block[] {
   ];
   const [usage, worthOf] = [(index: number): Usage => usageOf(analysis, plan, index), worthCells(analysis, plan)];
   const isReached = new Set(isLong ? [] : [...numbered(binding), ...atBound]);
+  const ranges = rangeColumns(analysis, own);
   return blocks(
     heading('Which limits it reaches', 'limits'),
     paragraph(
       sentences(
-        inequalities.length > 0 &&
+        isLong &&
+          inequalities.length > 0 &&
           `It reaches ${amountText(binding.length)} of ${countOf(inequalities.length, 'limit')} in its rows.`,
-        atBound.length > 0 &&
+        isLong &&
+          atBound.length > 0 &&
           `${countOf(atBound.length, 'variable')} ${atBound.length > 1 ? 'are' : 'is'} at a bound other than 0.`,
-        'The slack is what a row has to spare, and the worth is how much the objective changes as its limit rises by 1.',
+        'The slack is what a limit has to spare. Its worth, or shadow price, is how the objective changes as it rises by 1.',
+        ranges.length > 0 && "That holds for limits between 'From' and 'To'.",
         plan.kind === 'degenerate' &&
-          'This plan is degenerate, so a worth may hold in one direction only, or be one of several.',
-        plan.kind === 'integer' && "A worth is with the whole numbers held at the plan's values.",
+          ranges.length === 0 &&
+          'More limits meet at this plan than it takes to fix it, so a worth may hold in one direction only.',
+        plan.kind === 'integer' &&
+          "A worth is with the whole numbers held at the plan's values: deciding those anew may do better.",
       ),
     ),
+    sensitivity?.rows.some(({ prices, unreached }) => !prices || unreached) &&
+      unfinished(sensitivity.progress, 'The notes say what it left open.', partOffer('sensitivity').action),
     inequalities.length > MOST_IN_ORDER &&
       dataTable({
         id: 'row-families',
@@ -107,10 +140,15 @@ export function slackSection(analysis: Analysis, plan: Plan): Block[] {
       items: isLong ? numbered(binding).concat(atBound, numbered(others())) : numbered(own).concat(atBound),
       columns: [
         { title: 'Row', cell: (index) => usage(index).name },
-        { title: 'Used', cell: (index) => numberCell(usage(index).used) },
+        {
+          title: 'Used',
+          role: ranges.length > 0 ? 'minor' : undefined,
+          cell: (index) => numberCell(usage(index).used),
+        },
         { title: 'Limit', cell: (index) => numberCell(usage(index).limit) },
         { title: 'Slack', cell: (index) => numberCell(usage(index).slack) },
         { title: 'Worth', cell: (index) => worthOf(index, usage(index)) },
+        ...ranges,
       ],
       place: (index) => placeOfColumn(analysis, index),
       strong: (index) => isReached.has(index),

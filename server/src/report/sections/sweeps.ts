@@ -1,8 +1,18 @@
 import type { Analysis, Sweep } from '../../analysis/result';
-import { formatNumber } from '../../numbers/format';
-import { blocks, heading, note, paragraph, sentences, subheading, warning, type Block, type Cell } from '../blocks';
+import {
+  blocks,
+  heading,
+  note,
+  onPage,
+  paragraph,
+  sentences,
+  subheading,
+  warning,
+  type Block,
+  type Cell,
+} from '../blocks';
 import { amountText, countOf, distinctText } from './figures';
-import { changeText, namesText } from './items';
+import { changeText, fewText } from './items';
 import { weightyLimits } from './limits';
 import { patternText } from './limits-text';
 import { weightyPrices } from './next-steps';
@@ -20,11 +30,9 @@ function eventAt(analysis: Analysis, { pieces, ofLimit }: Sweep, stop: number): 
   if (stop === pieces.length) return 'the end';
   if (stop === 0) return 'the start';
   if (ofLimit) return patternText(analysis, ofLimit.pieces[stop]) || 'the shadow price';
-  const { changes } = pieces[stop];
-  const texts = changes
-    .slice(0, MOST_CHANGES)
-    .map(({ index, from, to }) => changeText(variables[index].name, from, to));
-  return namesText(texts, changes.length);
+  return fewText(pieces[stop].changes, MOST_CHANGES, ({ index, from, to }) =>
+    changeText(variables[index].name, from, to),
+  );
 }
 
 function summaryOf(sweep: Sweep): string {
@@ -43,13 +51,13 @@ function summaryOf(sweep: Sweep): string {
   const piece = pieces.findIndex((_, at) => stops[at] < centre && centre < stops[at + 1]);
   const [low, high] = [stops[piece], stops[piece + 1]];
   return sentences(
-    `As ${name} goes from ${formatNumber(from)} to ${formatNumber(to)}, with ${ofLimit ? 'all else at its' : 'all other prices at their'} likeliest, ${changes}.`,
+    `As ${name} goes from ${amountText(from)} to ${amountText(to)}, with ${ofLimit ? 'all else at its' : 'all other prices at their'} likeliest, ${changes}.`,
     objectives.every((objective) => objective === objectives[0])
       ? `The objective stays at ${amountText(objectives[0])}.`
       : `The objective goes from ${amountText(objectives[0])} to ${amountText(objectives.at(-1)!)}.`,
     breakpoints.length > 0 &&
       pieces[piece]?.proven &&
-      `Around its likeliest value, ${formatNumber(centre)}, ${ofLimit ? 'the plan only scales' : 'one plan holds'} from ${distinctText(low, centre)} to ${distinctText(high, centre)}.`,
+      `Around its likeliest value, ${amountText(centre)}, ${ofLimit ? 'the plan only scales' : 'one plan holds'} from ${distinctText(low, centre)} to ${distinctText(high, centre)}.`,
   );
 }
 
@@ -71,10 +79,10 @@ export function sweepBlocks(analysis: Analysis, index: number): Block[] {
     analysis.coefficients.find((one) => one.name === name)?.factor &&
       note(`${name} is a factor: 1 leaves its ${ofLimit ? 'limits' : 'prices'} as they are written.`),
     ofLimit && analysis.plans[0].kind === 'integer' && note("The whole numbers stay at the plan's values."),
-    ofLimit?.infeasible[0] && warning(`Below ${formatNumber(from)} no plan exists.`),
-    ofLimit?.infeasible[1] && warning(`Above ${formatNumber(to)} no plan exists.`),
-    unbounded[0] && warning(`Below ${formatNumber(from)} the model is unbounded.`),
-    unbounded[1] && warning(`Above ${formatNumber(to)} the model is unbounded.`),
+    ofLimit?.infeasible[0] && warning(`Below ${amountText(from)} no plan exists.`),
+    ofLimit?.infeasible[1] && warning(`Above ${amountText(to)} no plan exists.`),
+    unbounded[0] && warning(`Below ${amountText(from)} the model is unbounded.`),
+    unbounded[1] && warning(`Above ${amountText(to)} the model is unbounded.`),
     unfinished(progress, meaning, { sweep: name }),
     { kind: 'sweep-plot', sweep: index },
     dataTable({
@@ -110,9 +118,10 @@ function choicesOf(analysis: Analysis): string[] {
 export function sweepSections(analysis: Analysis): Block[] {
   if (analysis.measure === 'crisp' && !analysis.limits) return [];
   const noun = analysis.limits ? 'price or limit' : 'price';
+  const title = heading(`What one ${noun} changes`, 'sweeps');
   return blocks(
-    heading(`What one ${noun} changes`, 'sweeps'),
-    paragraph(`A sweep moves one ${noun} across its range, and finds each point at which the best plan changes.`),
+    analysis.sweeps ? title : onPage(title),
+    paragraph(`A sweep finds each value of one ${noun} at which the best plan changes.`),
     { kind: 'sweep-choice', names: choicesOf(analysis), hint: 'Run: flp sweep FILE NAME' },
     analysis.sweeps?.map(({ name }, index) => [
       subheading(`Sweep of ${name}`, sweepId(name)),

@@ -44,6 +44,7 @@ interface TablePlan<Item> {
   columns: (TableColumn<Item> | false | undefined)[];
   place?: (item: Item) => Place | undefined;
   strong?: (item: Item) => boolean;
+  leading?: number;
 }
 
 /** A table that can be filtered, sorted and exported; none when there are no items. */
@@ -54,6 +55,7 @@ export function dataTable<Item>({
   columns,
   place,
   strong,
+  leading,
 }: TablePlan<Item>): ReportTable | undefined {
   if (items.length === 0) return undefined;
   const shown = columns.filter((column) => column !== false && column !== undefined);
@@ -64,6 +66,7 @@ export function dataTable<Item>({
     head: shown.map((column) => column.title),
     roles: shown.map((column) => column.role),
     count: items.length,
+    leading,
     rowAt(index) {
       const item = items[index];
       const where = place?.(item);

@@ -1,9 +1,10 @@
 import { isSettled, ownIndices, type Analysis, type Plan } from '../../analysis/result';
-import { formatNumber, listText } from '../../numbers/format';
+import { listText } from '../../numbers/format';
 import {
   blocks,
   heading,
   note,
+  onPage,
   paragraph,
   sentences,
   warning,
@@ -12,15 +13,14 @@ import {
   type Remark,
 } from '../blocks';
 import { driverText } from './drivers';
-import { amountBound, amountText, countOf, cutText, DOWN, figureText, percentBound, percentText, UP } from './figures';
+import { amountText, boundText, countOf, cutText, DOWN, figureText, percentBound, UP } from './figures';
 import { isDecision, largestOf } from './items';
 import { limitAnswers, limitSteps, limitTiles } from './limits';
-import { limitsText } from './limits-text';
 import { acceptedText, lossText, runawaySentence, softSentence } from './loss';
 import { nextSteps } from './next-steps';
-import { commonMove, endAtOneSpread, hasWideCore, holdsOnCoreOnly, priceNoun } from './prices-text';
+import { commonMove, endAtOneSpread, hasWideCore, holdsOnCoreOnly, onlyRoom, priceNoun } from './prices-text';
 import { unfinished } from './searches';
-import { toneOf, verdictOf } from './verdict';
+import { breakLabel, breakText, roomText, toneOf, verdictLead } from './verdict';
 import { decisionText, gapPhrase, relaxationSentence } from './whole';
 
 // "Can I trust the plan?": the first screen, which has the short answer to every other question too.
@@ -30,17 +30,18 @@ type Tile = Extract<PageBlock, { kind: 'tiles' }>['items'][number];
 const MOST_NAMED = 4;
 
 function lossTile({ loss: study }: Analysis, { loss, lossShare, necessity }: Plan): Tile {
-  const label = study?.cut ? `Worst loss above level ${cutText(study.cut)}` : 'Worst loss';
+  const label = study?.cut ? `Worst loss above plausibility ${cutText(study.cut)}` : 'Worst loss';
   const against = 'against the plan that turns out best';
   if (study?.runaway) {
-    const above = loss && `above level ${cutText(study.cut)}: ${loss.upper === 0 ? 'none' : lossText(loss, lossShare)}`;
+    const above =
+      loss && `above plausibility ${cutText(study.cut)}: ${loss.upper === 0 ? 'none' : lossText(loss, lossShare)}`;
     return { label: 'Worst loss', value: 'no limit', detail: above ?? against };
   }
   if (necessity.lower === 1 || loss?.upper === 0) return { label, value: 'none', detail: against };
   if (!loss || (loss.lower === 0 && loss.upper === Infinity)) return { label, value: 'not known yet', detail: against };
   const [end, direction, sign] =
     loss.upper < Infinity ? (['upper', UP, isSettled(loss) ? '' : '≤ '] as const) : (['lower', DOWN, '≥ '] as const);
-  const amount = sign + amountBound(loss[end], direction);
+  const amount = sign + boundText(loss[end], direction);
   if (!lossShare) return { label, value: amount, detail: against };
   return { label, value: sign + percentBound(lossShare[end], direction), detail: `${amount}, ${against}` };
 }
@@ -53,18 +54,25 @@ function roomTile(analysis: Analysis, plan: Plan): Tile {
   ];
   if (tolerance.lower === Infinity) return { label, value: 'freely', detail: 'no other plan ever wins' };
   if (holdsOnCoreOnly(analysis, plan))
-    return { label, value: 'in their cores', detail: 'over all fully plausible values, and no further' };
+    return { label, value: 'while fully plausible', detail: 'and no further, before another plan wins' };
   if (tolerance.upper === 0 && hasWideCore(analysis))
     return { label, value: 'not safely', detail: 'another plan wins at some fully plausible values' };
   if (tolerance.lower === 0) return { label, value: tolerance.upper === 0 ? 'no room' : 'not known yet', detail };
+  const room = onlyRoom(analysis, plan);
+  if (room)
+    return {
+      label: `${room.form.name} may ${room.form.factor ? 'move' : 'be'}`,
+      value: room.text,
+      detail: 'before another plan wins',
+    };
   const common = commonMove(analysis, tolerance.lower);
   if (!common)
     return {
       label,
       value: percentBound(tolerance.lower, DOWN),
-      detail: `of their ${endAtOneSpread(analysis) ? 'ranges' : 'spreads'}, ${detail}`,
+      detail: `of their ${endAtOneSpread(analysis) ? 'ranges' : 'spreads'} at the least, ${detail}`,
     };
-  return { label, value: common.text, detail: common.exact && isSettled(tolerance) ? detail : `or more, ${detail}` };
+  return { label, value: common.text, detail: `at the least, ${detail}` };
 }
 
 function tiles(analysis: Analysis, plan: Plan): Tile[] {
@@ -99,26 +107,18 @@ function planText({ variables, expressions }: Analysis, { values, objective, exp
   const own = ownIndices(variables);
   const used = own.filter((index) => values[index] !== 0);
   const list = (indices: number[]): string =>
-    listText(indices.map((index) => `${variables[index].name} = ${formatNumber(values[index])}`));
+    listText(indices.map((index) => `${variables[index].name} = ${amountText(values[index])}`));
   const result = `Its objective is ${amountText(objective)}.`;
   if (used.length === 0) return `Every variable is 0. ${result}`;
   if (used.length <= MOST_NAMED) return `${list(used)}${used.length < own.length ? ', all else 0' : ''}. ${result}`;
   const count = `It uses ${amountText(used.length)} of ${countOf(own.length, 'variable')}`;
   const totals = expressions.flatMap(({ name, family }, index) =>
-    named && !family ? `${name} = ${formatNumber(named[index])}` : [],
+    named && !family ? `${name} = ${amountText(named[index])}` : [],
   );
   if (totals.length > 0) return `${count}, with ${listText(totals, MOST_NAMED - 1)}. ${result}`;
   const decisions = used.filter((index) => isDecision(variables[index]));
   const largest = largestOf(decisions, MOST_NAMED - 1, (index) => Math.abs(values[index]));
   return `${count}; the largest are ${list(largest)}. ${result}`;
-}
-
-function breakText({ limit, witness, necessity }: Plan): string {
-  const [most] = limit?.shares ?? [];
-  if (!most) return 'None: no price can make another plan better.';
-  const event = witness ? 'breaks the plan first' : 'would break the plan first, beyond the ranges';
-  const whole = isSettled(necessity) ? `the change that ${event}` : 'the first break found so far';
-  return `${most.name} makes up ${percentText(most.share)} of ${whole}.`;
 }
 
 function answers(analysis: Analysis, plan: Plan): Block {
@@ -135,10 +135,13 @@ function answers(analysis: Analysis, plan: Plan): Block {
       text: decisionText(analysis, plan),
       more: { text: 'All decisions', to: 'whole' },
     });
-  const isKnown = plan.limit || analysis.loss?.drivers.length || plan.tolerance.lower === Infinity;
-  if (analysis.measure !== 'crisp' && !analysis.hiddenPrices && isKnown) {
+  if (analysis.measure !== 'crisp' && !analysis.hiddenPrices) {
     const more = { text: 'All prices', to: 'prices' };
-    items.push({ label: 'The price that matters', text: driverText(analysis) ?? breakText(plan), more });
+    const driver =
+      plan.tolerance.lower === Infinity ? 'None: no price can make another plan better.' : driverText(analysis);
+    const first = breakText(analysis, plan, true);
+    if (driver) items.push({ label: 'The price that matters', text: driver, more });
+    if (first) items.push({ label: breakLabel(plan), text: first, more: driver ? undefined : more });
   }
   return { kind: 'answers', items: [...items, ...limitAnswers(analysis)] };
 }
@@ -146,25 +149,25 @@ function answers(analysis: Analysis, plan: Plan): Block {
 function termsNote(analysis: Analysis): string {
   const { measure } = analysis;
   return sentences(
-    'A loss is measured against the plan that turns out best, and its share against the objective.',
-    'μ_NS, from 0 to 1, is how sure it is that the plan is the best.',
+    'A loss is against the plan that turns out best, and its share is of the objective.',
+    'μ_NS, from 0 to 1, is how sure the plan is to be the best.',
     measure === 'spreads'
-      ? 'Plausibility is 1 at the likeliest prices, and falls to 0 towards the ends of their ranges.'
+      ? 'Plausibility falls from 1 at the likeliest prices to 0 at the ends of their ranges.'
       : 'With intervals it is 1 if the plan is the best at all prices in them, and else 0.',
-    `The tolerance is the share of its ${endAtOneSpread(analysis) ? 'range' : 'spread'} that every price may use.`,
+    endAtOneSpread(analysis)
+      ? 'The tolerance is the share of its range that every price may use.'
+      : "The tolerance is how many spreads, the widths in its '~' line, every price may move.",
   );
 }
 
 export function trustChapter(analysis: Analysis, problems: Block[]): Block[] {
   const [plan] = analysis.plans;
-  const [lead, ...rest] = verdictOf(analysis, plan);
-  const [soft, runaway] = [softSentence(analysis, plan), runawaySentence(analysis)];
-  const ofLimits = analysis.limits && limitsText(analysis, analysis.limits);
-  const reasons = rest.filter((sentence) => ![soft, runaway, ofLimits].includes(sentence));
+
+  const [soft, runaway, room] = [softSentence(analysis, plan), runawaySentence(analysis), roomText(analysis, plan)];
   const isLossOpen = plan.loss !== undefined && !isSettled(plan.loss);
   return blocks(
     { kind: 'chapter', id: 'trust', text: 'Can I trust the plan?', tab: 'Can I trust it?' },
-    { kind: 'lead', text: sentences(lead, soft), tone: toneOf(analysis, plan) },
+    { kind: 'lead', text: sentences(verdictLead(analysis, plan), soft), tone: toneOf(analysis, plan) },
     runaway !== '' && warning(runaway),
     analysis.diagnostics.map(({ code, message }) => code === 'saved-plan' && warning(message)),
     { kind: 'tiles', items: [...tiles(analysis, plan), ...limitTiles(analysis)] },
@@ -178,8 +181,8 @@ export function trustChapter(analysis: Analysis, problems: Block[]): Block[] {
           : [...nextSteps(analysis, plan), ...limitSteps(analysis)],
     },
     problems.length > 0 && [heading('Warnings', 'warnings'), problems],
-    (reasons.length > 0 || isLossOpen) && heading('In more detail', 'detail'),
-    reasons.map(paragraph),
+    (room !== '' || isLossOpen) && onPage(heading('In more detail', 'detail')),
+    room !== '' && paragraph(room),
     isLossOpen &&
       unfinished(analysis.loss?.progress, 'It looks for the worst loss, and its bounds are proven.', { goOn: true }),
     analysis.measure !== 'crisp' && note(termsNote(analysis)),

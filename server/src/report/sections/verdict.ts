@@ -1,11 +1,11 @@
 import { isSettled, type Analysis, type Column, type Plan, type PlanKind } from '../../analysis/result';
-import { listText } from '../../numbers/format';
+import { listText, namedCount } from '../../numbers/format';
 import { sentences, type Tone } from '../blocks';
-import { aside, scopeText } from './figures';
-import { changesText, namesText } from './items';
+import { aside, countOf, lossAmountText, scopeText } from './figures';
+import { changesText } from './items';
 import { limitsLead, limitsText, unchangedSentence } from './limits-text';
 import { lossSentence, runawaySentence, softSentence } from './loss';
-import { formMoveText, holdsOnCoreOnly, toleranceSentence } from './prices-text';
+import { breakValueText, formMoveText, holdsOnCoreOnly, toleranceSentence } from './prices-text';
 import { safetyLead } from './safety';
 import { gapSentence } from './whole';
 
@@ -23,7 +23,7 @@ export const kindSentence = ({ kind, reason }: Plan): string =>
   `${kind === 'nbf' ? 'Non-degenerate basic feasible (NBF)' : kind[0].toUpperCase() + kind.slice(1)}. ${reason}`;
 
 export function columnNote({ stalls, limiting }: Column): string {
-  return stalls ? 'its pivot would not move the plan' : limiting ? 'limiting' : '';
+  return stalls ? 'its pivot would not move the plan' : limiting ? 'breaks first' : '';
 }
 
 /** By the least μ_NS that they fit: another plan wins up to the plausibility 1 - μ_NS. */
@@ -52,19 +52,33 @@ function conditionSentence({ turningConditions: names }: Analysis): string {
   return `A condition would turn within the range of ${listText(names, MOST_CAUSES)}, and no figure here takes that into account.`;
 }
 
+/** A candidate that is not the best at the likeliest prices, and is proven to lose less than the optimum at the worst. */
+export const isHedge = ({ plans: [optimum] }: Analysis, { loss, necessity }: Plan): boolean =>
+  necessity.upper === 0 && loss !== undefined && optimum.loss !== undefined && loss.upper < optimum.loss.lower;
+
+const isRelaxed = ({ diagnostics }: Analysis): boolean => diagnostics.some(({ code }) => code === 'import-relaxed');
+
+function crispSentence({ limits, safety, hiddenPrices }: Analysis): string {
+  if (limits) return 'This plan is optimal at the likeliest limits, and no cost is uncertain.';
+  if (hiddenPrices)
+    return 'This plan is optimal, but no price is tested: they stand in rows that have a necessity level.';
+  return `This plan is optimal, and no cost is uncertain.${safety ? '' : " To test it, add a line such as 'cost * ~ ± 5%'."}`;
+}
+
 function leadOf(analysis: Analysis, plan: Plan): string {
   const mu = aside('μ_NS', plan.necessity);
   if (plan.kind === 'infeasible') return `This plan is infeasible, so it is never optimal (${mu}).`;
   if (analysis.status === 'feasible' && plan.witness?.where !== 'centre')
     return sentences(gapSentence(analysis), lossSentence(analysis, plan), conditionSentence(analysis));
-  if (analysis.measure === 'crisp' && plan.witness?.where !== 'centre')
-    return analysis.limits
-      ? 'This plan is optimal at the likeliest limits, and no cost is uncertain.'
-      : `This plan is optimal, and no cost is uncertain.${analysis.safety ? '' : " To test it, add a line such as 'cost * ~ ± 5%'."}`;
+  if (analysis.measure === 'crisp' && plan.witness?.where !== 'centre') return crispSentence(analysis);
   const untested =
     analysis.hiddenPrices &&
     'The prices behind the cost totals are not tested: only the totals themselves are uncertain.';
   const turning = conditionSentence(analysis);
+  if (isHedge(analysis, plan)) {
+    const hedge = `It is safer than the optimum, whose worst loss is ${lossAmountText(analysis.plans[0].loss!)}. A plan that hedges need not be the best at any prices (${mu}).`;
+    return sentences(untested, lossSentence(analysis, plan), hedge, turning);
+  }
   if (plan.necessity.lower < 1)
     return sentences(untested, lossSentence(analysis, plan), `${fragility(analysis, plan)} (${mu}).`, turning);
   if (untested) return `${untested} So ${mu} says nothing about those prices.`;
@@ -98,28 +112,53 @@ function levelSentence({ measure }: Analysis, { necessity }: Plan): string {
   return `It is the best plan at all prices ${scopeText(1 - necessity.lower)}.`;
 }
 
-/** The prices that use up the margin, with their values at the witness where they are plain coefficients. */
-function causesText(analysis: Analysis, { limit, witness }: Plan): string {
+/** The prices that use up the plan's lead, with their values at the break where they are plain coefficients. */
+function causesText(analysis: Analysis, { limit, witness }: Plan, most: number): string {
   const shares = limit?.shares ?? [];
-  const texts = shares.slice(0, MOST_CAUSES).map(({ name }) => {
+  const texts = shares.slice(0, most).map(({ name }) => {
     const index = witness ? analysis.coefficients.findIndex((one) => one.name === name) : -1;
-    return index < 0 ? name : formMoveText(analysis.coefficients[index], witness!.coefficients[index]);
+    return index < 0 ? name : formMoveText(analysis.coefficients[index], witness!.coefficients[index], breakValueText);
   });
-  return shares.length > MOST_CAUSES ? `${texts.join(', ')} and others` : namesText(texts, texts.length);
+  const others = shares.length - texts.length;
+  return others > 0 ? `${listText(texts)}, with ${countOf(others, 'other price')}` : listText(texts);
 }
 
-function limitSentence(analysis: Analysis, plan: Plan): string {
-  const { limit, witness, values } = plan;
+/** What gives way at the first break, as the editor marks it: `kg[wheat] comes in`. */
+function givingWay({ variables }: Analysis, { columns, values, witness }: Plan): string | undefined {
+  const [column, ...others] = columns.filter(({ limiting }) => limiting);
+  if (!column || others.length > 0) return undefined;
+  const { name, index } = column;
+  if (index >= variables.length) return `${name} leaves its limit`;
+  return values[index] === 0 && (witness?.values[index] ?? 1) > 0 ? `${name} comes in` : `${name} leaves its bound`;
+}
+
+const hasBreak = ({ limit, tie, tolerance, witness }: Plan): boolean =>
+  limit !== undefined && witness?.where !== 'centre' && !(tie && tolerance.upper === 0 && witness?.where !== 'core');
+
+export const breakLabel = ({ witness, necessity }: Plan): string =>
+  !witness
+    ? 'What would break it first, beyond the ranges'
+    : isSettled(necessity)
+      ? 'What breaks it first'
+      : 'The first break found so far';
+
+/** The prices of the first break, and what follows. It is `brief` where a table has the rest. Empty if there is none. */
+export function breakText(analysis: Analysis, plan: Plan, brief = false): string {
+  const { witness, values, limit } = plan;
+  if (!hasBreak(plan)) return '';
+  const causes = causesText(analysis, plan, namedCount(limit!.shares.length, brief ? 1 : MOST_CAUSES));
+  const way = givingWay(analysis, plan);
+  const moves = witness && (!brief || !way) && `a better plan moves ${changesText(analysis, values, witness.values)}`;
+  const outcome = witness?.unbounded ? 'the model becomes unbounded' : [way, moves].filter(Boolean).join(', and ');
+  return causes ? `${causes}.${outcome && ` Beyond that, ${outcome}.`}` : outcome && `${outcome}.`;
+}
+
+export function breakSentence(analysis: Analysis, plan: Plan): string {
+  const { witness, values } = plan;
   if (witness?.where === 'centre')
     return `Against it, ${analysis.status === 'feasible' ? 'the plan found' : 'the optimum'} moves ${changesText(analysis, values, witness.values)}.`;
-  if (!limit || (plan.tie && plan.tolerance.upper === 0 && witness?.where !== 'core')) return '';
-  const causes = causesText(analysis, plan);
-  if (!witness) return causes && `What would break it first, beyond the ranges: ${causes}.`;
-  const lead = isSettled(plan.necessity) ? 'What breaks it first' : 'The first break found so far';
-  const outcome = witness.unbounded
-    ? 'the model becomes unbounded'
-    : `a better plan moves ${changesText(analysis, values, witness.values)}`;
-  return causes ? `${lead}: ${causes}. Beyond that, ${outcome}.` : `${lead}: ${outcome}.`;
+  const text = breakText(analysis, plan);
+  return text && `${breakLabel(plan)}: ${text}`;
 }
 
 function possibilitySentence({ measure }: Analysis, { witness, possibility }: Plan): string {
@@ -133,18 +172,36 @@ function possibilitySentence({ measure }: Analysis, { witness, possibility }: Pl
   return `${claim} (possibility ${aside('μ_ΠS', possibility)}).`;
 }
 
-/** The answer for one plan, in plain sentences: what it can lose and how safe it is, first; then why. */
-export function verdictOf(analysis: Analysis, plan: Plan): string[] {
+/** What a plan can lose, and how safe it is. */
+export function verdictLead(analysis: Analysis, plan: Plan): string {
   const isOptimum = plan === analysis.plans[0];
-  return [
-    sentences(leadOf(analysis, plan), isOptimum && limitsLead(analysis), isOptimum && safetyLead(analysis)),
-    softSentence(analysis, plan),
-    isOptimum && runawaySentence(analysis),
+  const relaxed = isRelaxed(analysis) && 'This is the relaxation, in which whole numbers may be fractions.';
+  return sentences(
+    relaxed,
+    leadOf(analysis, plan),
+    isOptimum && limitsLead(analysis),
+    isOptimum && safetyLead(analysis),
+  );
+}
+
+/** How far prices may move. */
+export const roomText = (analysis: Analysis, plan: Plan): string =>
+  sentences(
     plan.tie &&
       `At the likeliest prices, another plan is just as good: it moves ${changesText(analysis, plan.values, plan.tie)}.`,
     levelSentence(analysis, plan),
     toleranceSentence(analysis, plan),
-    limitSentence(analysis, plan),
+  );
+
+/** The whole answer for one plan, in plain sentences: the lead, and then why. */
+export function verdictOf(analysis: Analysis, plan: Plan): string[] {
+  const isOptimum = plan === analysis.plans[0];
+  return [
+    verdictLead(analysis, plan),
+    softSentence(analysis, plan),
+    isOptimum && runawaySentence(analysis),
+    roomText(analysis, plan),
+    breakSentence(analysis, plan),
     possibilitySentence(analysis, plan),
     isOptimum && analysis.limits && limitsText(analysis, analysis.limits),
     unchangedSentence(plan),

@@ -1,8 +1,8 @@
 import { isSettled, type Analysis, type Figure, type Plan } from '../../analysis/result';
 import { indicesWhere } from '../../numbers/sparse';
 import { blocks, heading, offer, paragraph, sentences, type Block, type Offer } from '../blocks';
-import { amountBound, amountFigureText, amountText, countOf, DOWN, percentBound, percentText, UP } from './figures';
-import { changeText, namesText, placeOfItem } from './items';
+import { amountFigureText, amountText, boundText, countOf, DOWN, percentBound, percentText, UP } from './figures';
+import { changeText, fewText, placeOfItem } from './items';
 import { partOffer, unfinished } from './searches';
 import { dataTable, figureCell, numberCell } from './tables';
 
@@ -21,7 +21,7 @@ const wholeIndices = ({ variables }: Analysis): number[] =>
 export function gapPhrase({ objectiveBound, plans: [{ objective }] }: Analysis): string {
   const gap = Math.abs(objective - objectiveBound!);
   if (gap === Infinity) return 'no bound on a better plan yet';
-  return `gap at most ${amountBound(gap, UP)}${objective === 0 ? '' : ` (${percentBound(gap / Math.abs(objective), UP)})`}`;
+  return `gap at most ${boundText(gap, UP)}${objective === 0 ? '' : ` (${percentBound(gap / Math.abs(objective), UP)})`}`;
 }
 
 export function gapSentence(analysis: Analysis): string {
@@ -29,7 +29,7 @@ export function gapSentence(analysis: Analysis): string {
   const [side, direction] = sense === 'minimize' ? (['below', DOWN] as const) : (['above', UP] as const);
   const bound =
     Number.isFinite(objectiveBound) &&
-    `No plan has an objective ${side} ${amountBound(objectiveBound!, direction)} (${gapPhrase(analysis)}).`;
+    `No plan has an objective ${side} ${boundText(objectiveBound!, direction)} (${gapPhrase(analysis)}).`;
   return sentences('The search ended before it had proven this plan, so a better one may exist.', bound);
 }
 
@@ -52,10 +52,12 @@ function takenSentence(analysis: Analysis, { values }: Plan): string {
   const [binaries, others] = (['binary', 'integer'] as const).map((kind) =>
     wholeIndices(analysis).filter((index) => variables[index].whole === kind),
   );
-  const named = (indices: number[], textOf: (index: number) => string): string => {
-    const used = indices.filter((index) => values[index] !== 0);
-    return namesText(used.slice(0, MOST_NAMED).map(textOf), used.length);
-  };
+  const named = (indices: number[], textOf: (index: number) => string): string =>
+    fewText(
+      indices.filter((index) => values[index] !== 0),
+      MOST_NAMED,
+      textOf,
+    );
   const taken = named(binaries, (index) => variables[index].name);
   const counted = named(others, (index) => `${variables[index].name} = ${amountText(values[index])}`);
   return sentences(
@@ -77,13 +79,13 @@ function rivalSentence(analysis: Analysis, { values, witness, necessity }: Plan)
   const changed = wholeIndices(analysis).filter((index) => witness.values[index] !== values[index]);
   const subject = isSettled(necessity) ? 'The first rival' : 'The first rival found';
   if (changed.length === 0) return `${subject} keeps all of these, and only shifts other variables.`;
-  const texts = changed.slice(0, MOST_NAMED).map((index) => {
+  const texts = fewText(changed, MOST_NAMED, (index) => {
     const { name, whole } = analysis.variables[index];
     return whole === 'binary'
       ? `${values[index] === 0 ? 'takes' : 'drops'} ${name}`
       : `moves ${changeText(name, values[index], witness.values[index])}`;
   });
-  return `${subject} ${namesText(texts, changed.length)}.`;
+  return `${subject} ${texts}.`;
 }
 
 /** For the first screen. */

@@ -2,8 +2,9 @@ import type { Analysis } from '../../analysis/result';
 import type { Block, Offer, Remark } from '../blocks';
 import { anchorOf, markup, sourceLink, type Content, type Markup } from '../markup';
 import { renderPictures } from '../pictures/figures';
-import { initialView, type Scene } from '../pictures/scene';
+import { planPlot } from '../pictures/plan-plot';
 import { safetyPlot } from '../pictures/safety-plot';
+import { initialView, type Scene } from '../pictures/scene';
 import { sweepPlot } from '../pictures/sweep-plot';
 import { tableHtml } from './html-table';
 
@@ -86,6 +87,10 @@ export class BlockWriter {
       }
       case 'group':
         return markup`<details id="group-${block.id}" class="${block.brief && 'brief'}"${block.open && markup` open`}><summary>${block.summary}</summary>${this.all(block.blocks)}</details>`;
+      case 'only':
+        return block.on === 'page' && this.all(block.blocks);
+      case 'plan-plot':
+        return planPlot(this.analysis);
       case 'table':
         return tableHtml(block, this.inEditor);
       case 'sweep-choice':

@@ -30,12 +30,12 @@ function carried(table: ReportTable): CarriedTable {
 }
 
 export function tableHtml(table: ReportTable, inEditor: boolean): Markup {
-  const { id = '', title = '', head, roles, count } = table;
-  const isLong = count > MOST_AT_ONCE;
-  const rows = firstRows(table, isLong ? FIRST_ROWS : count);
+  const { id = '', title = '', head, roles, count, leading = 0 } = table;
+  const isLong = count > MOST_AT_ONCE + leading;
+  const rows = firstRows(table, isLong ? FIRST_ROWS + leading : count);
   const headers = head.map((text, column) => {
     const role = roles?.[column];
-    const content = role === 'picture' ? text : markup`<button class="sort">${text}</button>`;
+    const content = role === 'picture' || leading > 0 ? text : markup`<button class="sort">${text}</button>`;
     return markup`<th scope="col" class="${role !== 'picture' && isNumeric(rows, column) ? 'number' : 'text'} ${role}">${content}</th>`;
   });
   const isCut = !inEditor && count > MOST_CARRIED;

@@ -1,6 +1,7 @@
 import type { Analysis } from '../../analysis/result';
 import type { Block } from '../blocks';
-import { dataBlock, Markup, markup, type Content } from '../markup';
+import { changeLine } from '../changes';
+import { dataBlock, markup, Markup, type Content } from '../markup';
 import { sceneOf } from '../pictures/scene';
 import type { Report } from '../report';
 import { sectionsOf } from '../sections/sections';
@@ -65,6 +66,7 @@ function contentsOf(report: Report, inEditor: boolean): Contents {
   const writer = new BlockWriter(report.analysis, scene, inEditor);
   const chapters = chaptersOf(blocks);
   if (chapters.length === 0) return { tabs: undefined, article: writer.all(blocks) };
+  const changed = report.before && changeLine(report.before, report.analysis);
   const tabs = chapters.map(
     ({ id, tab }) =>
       markup`<button id="tab-${id}" role="tab" aria-controls="panel-${id}" data-tab="${id}">${tab}</button>`,
@@ -75,7 +77,11 @@ function contentsOf(report: Report, inEditor: boolean): Contents {
   );
   return {
     tabs: markup`<div id="tabs" role="tablist" aria-label="Questions">${tabs}</div>`,
-    article: [panels, scene && dataBlock('scene', scene)],
+    article: [
+      changed && markup`<p id="changed" role="status">${changed}</p>`,
+      panels,
+      scene && dataBlock('scene', scene),
+    ],
   };
 }
 

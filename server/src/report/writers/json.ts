@@ -129,7 +129,7 @@ export function renderJson(report: Report): string {
       relaxedObjective: analysis.relaxedObjective,
       sense,
       measure,
-      labels: analysis.labels,
+      labels: analysis.labels?.cells,
       turningConditions: analysis.turningConditions,
       coefficients: byName(coefficients, (index) => coefficients[index].centre),
       accepted: analysis.accepted && { from: analysis.accepted.content, to: analysis.accepted.limit },

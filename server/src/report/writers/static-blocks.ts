@@ -1,3 +1,4 @@
+import { namedCount } from '../../numbers/format';
 import { firstRows, sentences, type Block, type Remark, type ReportTable, type TableRow } from '../blocks';
 import { amountText } from '../sections/figures';
 
@@ -24,7 +25,7 @@ function wordsOf(table: ReportTable, most: number): Pick<StaticTable, 'head' | '
 }
 
 function staticTable(table: ReportTable, most: number): StaticTable {
-  const { head, rows } = wordsOf(table, table.most ?? most);
+  const { head, rows } = wordsOf(table, namedCount(table.count, table.most ?? most + (table.leading ?? 0)));
   const omitted = table.count - rows.length;
   const whole = table.id ? `; --table ${table.id} writes them all` : '';
   return {
@@ -37,7 +38,13 @@ function staticTable(table: ReportTable, most: number): StaticTable {
 
 const pointText = ({ label, text, offer }: Remark): string => sentences(label && `${label}:`, text, offer?.hint);
 
-function convert(block: Block, most: number): StaticBlock[] {
+/** What stands for a button. */
+interface Hint {
+  kind: 'hint';
+  text: string;
+}
+
+function convert(block: Block, most: number): (StaticBlock | Hint)[] {
   switch (block.kind) {
     case 'chapter':
       return [{ kind: 'heading', text: block.text, level: 2 }];
@@ -54,9 +61,9 @@ function convert(block: Block, most: number): StaticBlock[] {
     case 'steps':
       return [{ kind: 'list', items: block.items.map(pointText), numbered: block.kind === 'steps' }];
     case 'offer':
-      return block.offer.hint ? [{ kind: 'paragraph', text: block.offer.hint }] : [];
+      return block.offer.hint ? [{ kind: 'hint', text: block.offer.hint }] : [];
     case 'sweep-choice':
-      return [{ kind: 'paragraph', text: block.hint }];
+      return [{ kind: 'hint', text: block.hint }];
     case 'table':
       return [staticTable(block, most)];
     case 'group':
@@ -68,14 +75,16 @@ function convert(block: Block, most: number): StaticBlock[] {
   }
 }
 
-/** `most` is the number of rows of a table. The summaries of neighbouring groups make one list. */
+/** `most` is the number of rows of a table. The summaries of neighbouring groups make one list, and a hint ends its paragraph. */
 export function staticBlocks(blocks: Block[], most: number): StaticBlock[] {
   const result: StaticBlock[] = [];
   for (const block of blocks.flatMap((one) => convert(one, most))) {
     const last = result.at(-1);
     if (block.kind === 'list' && last?.kind === 'list' && !block.numbered && !last.numbered)
       last.items.push(...block.items);
-    else result.push(block);
+    else if (block.kind !== 'hint') result.push(block);
+    else if (last?.kind === 'paragraph') last.text = sentences(last.text, block.text);
+    else result.push({ kind: 'paragraph', text: block.text });
   }
   return result;
 }

@@ -1,8 +1,8 @@
-import type { TextDiagnostic, FilePlace } from '../../syntax/diagnostic';
+import type { FilePlace, TextDiagnostic } from '../../syntax/diagnostic';
 import { LineIndex } from '../../syntax/lines';
 import { cellText, isNumeric, type Block } from '../blocks';
-import { printable, widthOf } from '../printable';
 import { listedProblems } from '../listed-problems';
+import { printable, widthOf } from '../printable';
 import { placeOf, visibleColumn, type Report } from '../report';
 import { staticBlocks, type StaticBlock, type StaticTable } from './static-blocks';
 
@@ -13,7 +13,9 @@ const UNDERLINES: Record<number, string> = { 2: '=', 3: '-', 4: '.' };
 /** `lead` starts the first line, and the others are indented as far. */
 function wrap(text: string, lead = ''): string {
   const lines: string[] = [];
-  for (const word of printable(text).split(' ')) {
+  // A command stays on one line, to be copied.
+  const [words, command] = printable(text).split(/ (?=[Rr]un: flp )(.*)/);
+  for (const word of words.split(' ').concat(command ?? [])) {
     if (lines.length > 0 && lines.at(-1)!.length + word.length < WIDTH) lines[lines.length - 1] += ` ${word}`;
     else lines.push(`${lines.length > 0 ? ' '.repeat(lead.length) : lead}${word}`);
   }

@@ -43,7 +43,7 @@ function sheetOf(
   table.head.forEach((title, column) => {
     if (table.roles?.[column] === 'picture') return;
     const labelOf = ({ [column]: cell }: WrittenCell[]): WrittenCell =>
-      typeof cell === 'string' && labels && Object.hasOwn(labels, cell) ? labels[cell] : undefined;
+      typeof cell === 'string' && labels?.cells && Object.hasOwn(labels.cells, cell) ? labels.cells[cell] : undefined;
     const partsOf = (cells: WrittenCell[]): WrittenCell[] => parts.get(cells[column] as string) ?? [];
     add(withLabels(title, labels), (cells) => {
       const cell = cells[column];
@@ -65,6 +65,7 @@ export function reportWorkbook(report: Report): Record<string, string> {
     blocks.flatMap((block): Block[] => {
       if (block.kind === 'heading' || block.kind === 'chapter') topic = block.text;
       if (block.kind === 'group') return [{ ...block, blocks: words(block.blocks) }];
+      if (block.kind === 'only') return words(block.blocks);
       if (block.kind !== 'table') return [block];
       const name = block.title ?? topic;
       sheets.push(sheetOf(block, `${sheets.length + 1} ${name}`, parts, analysis));
