@@ -14,30 +14,38 @@ export async function onEveryTab(page, check, count = 5) {
   }
 }
 
-export async function expectAccessible(page) {
+export async function expectAccessible(page, tabs) {
   const body = page.locator('body');
   const frame = await (await body.elementHandle()).ownerFrame();
   await frame.evaluate(axe.source);
-  await onEveryTab(page, async (tab) => {
-    const { violations, passes } = await frame.evaluate(() => globalThis.axe.run(document));
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    assert.ok(passes.length > 0);
-    assert.deepEqual(
-      serious.map(({ id, nodes }) => `${tab}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-      [],
-    );
-  });
+  await onEveryTab(
+    page,
+    async (tab) => {
+      const { violations, passes } = await frame.evaluate(() => globalThis.axe.run(document));
+      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+      assert.ok(passes.length > 0);
+      assert.deepEqual(
+        serious.map(({ id, nodes }) => `${tab}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+        [],
+      );
+    },
+    tabs,
+  );
 }
 
 /** Nothing needs scrolling sideways: not the page, not the tabs, and no table. */
-export const expectFit = (page) =>
-  onEveryTab(page, async (tab) => {
-    const tooWide = await page
-      .locator('html, #tabs, .scroll')
-      .evaluateAll((all) =>
-        all.filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.parentElement?.id),
-      );
-    assert.deepEqual(tooWide, [], tab);
-  });
+export const expectFit = (page, tabs) =>
+  onEveryTab(
+    page,
+    async (tab) => {
+      const tooWide = await page
+        .locator('html, #tabs, .scroll')
+        .evaluateAll((all) =>
+          all.filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.parentElement?.id),
+        );
+      assert.deepEqual(tooWide, [], tab);
+    },
+    tabs,
+  );
 
 export const focusOf = (page) => page.locator('body').evaluate(() => document.activeElement.id);

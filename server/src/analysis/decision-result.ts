@@ -151,7 +151,7 @@ export interface LimitSide {
   isZero: boolean;
 }
 
-/** A change in which sides have a shadow price. The plan sits on those that it `reaches`, and is free to leave the others. */
+/** A change in which sides have a shadow price: the plan `reaches` some, and `leaves` others. */
 export interface PatternChange {
   reaches: LimitSide[];
   leaves: LimitSide[];

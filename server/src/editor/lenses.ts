@@ -12,6 +12,7 @@ import { isHedge, KIND_NAMES } from '../report/sections/verdict';
 import { gapPhrase } from '../report/sections/whole';
 import type { Clause } from '../syntax/clauses';
 import { nameOf, tokenSpan } from '../syntax/tokens';
+import { givesRanges } from '../syntax/tree';
 import { NOT_ANALYSED, staleReason, type Activity } from './activity';
 import type { Known, SourceText } from './source';
 
@@ -81,11 +82,22 @@ function titlesOf(clause: Clause, known: Known | undefined, activity: Activity):
   const plan = planOf(clause, analysis);
   const answer = plan ? answerTitle(analysis, plan) : isHead ? outcomeText(analysis, 'The model') : undefined;
   if (stale) return [answer && `stale (${staleReason(activity)}): ${answer}`];
-  return [
-    answer,
-    ...(isHead ? [limitsPhrase(analysis), safetyPhrase(analysis)] : []),
-    plan && basisTitle(analysis, plan),
-  ];
+  return [answer, plan && basisTitle(analysis, plan)];
+}
+
+/** What the limits do, and what a level costs, each above the first `~` line that it is about. */
+function limitTitles(source: SourceText, known: Known | undefined, activity: Activity): [Clause | undefined, string][] {
+  if (!known || activity.halted === 'unread') return [];
+  const { analysis, stale } = known;
+  const titles = [
+    [analysis.limits?.forms[0], limitsPhrase(analysis)],
+    [analysis.safety?.planned[0]?.form, safetyPhrase(analysis)],
+  ] as const;
+  return titles.flatMap(([form = -1, title]): [Clause | undefined, string][] => {
+    if (!title) return [];
+    const clause = analysis.forms[form] && source.clauseAt(analysis.forms[form].span.start);
+    return [[clause && givesRanges(clause.kind) ? clause : undefined, stale ? `stale: ${title}` : title]];
+  });
 }
 
 /** In a lens, `$(name)` would be drawn as an icon. */
@@ -99,21 +111,23 @@ export function lenses(source: SourceText, uri: string, known: Known | undefined
     head ?? (source.clauses[0] && { ...source.clauses[0], kind: 'objective' as const }),
     ...source.clauses.filter(({ kind }) => kind === 'candidate'),
   ];
-  return anchors.flatMap((clause) => {
+  const lens = (clause: Clause | undefined, title: string | undefined, command: string): CodeLens[] =>
+    clause && title
+      ? [
+          {
+            range: source.rangeOf(tokenSpan(clause.tokens[0])),
+            command: { title: asText(withLabels(title, known?.analysis.labels)), command, arguments: [uri] },
+          },
+        ]
+      : [];
+  const ofPlans = anchors.flatMap((clause) => {
     if (!clause) return [];
-    const lens = (title: string | undefined, command: string): CodeLens[] =>
-      title
-        ? [
-            {
-              range: source.rangeOf(tokenSpan(clause.tokens[0])),
-              command: { title: asText(withLabels(title, known?.analysis.labels)), command, arguments: [uri] },
-            },
-          ]
-        : [];
     const progress = clause === anchors[0] && activity.busy ? `${activity.busy}… (cancel)` : undefined;
     return [
-      ...titlesOf(clause, known, activity).flatMap((title) => lens(title, SHOW_REPORT)),
-      ...lens(progress, CANCEL),
+      ...titlesOf(clause, known, activity).flatMap((title) => lens(clause, title, SHOW_REPORT)),
+      ...lens(clause, progress, CANCEL),
     ];
   });
+  const ofLimits = limitTitles(source, known, activity);
+  return [...ofPlans, ...ofLimits.flatMap(([clause, title]) => lens(clause ?? anchors[0], title, SHOW_REPORT))];
 }

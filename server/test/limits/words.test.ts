@@ -32,6 +32,23 @@ it('the report, the lens and the hover say where the plan bends and where plans 
   expect(hover(source, offset, known).contents.value).toMatch(/only scales as far as market up 4\\?\.17%/);
 });
 
+it('tells limits that move on their own by their common share', () => {
+  const prose = proseOf(reportOf(STOCK.replace(' together as market', ''), {}));
+  expect(prose).toContain('only scales as far as demand[3] up 4.17%');
+  expect(prose).toContain('Past demand[1], demand[2] and demand[3] up 18.1%, no plan exists');
+  const all = 'set S = 1..2\nlet d[s] = 10 s for s in S\nmin x\nx = d[1] + d[2]\nx <= 33\nd ~ ± 20%';
+  expect(proseOf(reportOf(all, {}))).toContain('Past every d up 10%, no plan exists');
+});
+
+it('says no more of an integer model than holds with its whole numbers', () => {
+  const text = 'min 9 a + 20 b + x\nx >= d\nx <= 10 a + 10 b\nbinary a, b\nd ~ 8 ± 4';
+  const prose = proseOf(reportOf(text, {}));
+  expect(prose).toContain('some limits in their ranges leave no plan with these whole numbers.');
+  expect(prose).toContain(
+    'Past d up 25%, no plan exists with these whole numbers, as row2 cannot hold within the limit of x (',
+  );
+});
+
 it('starts no variable that another row holds at 0', () => {
   const text = (closed) => `min x + 2 y + 3 z\nx + y + z >= d\nx <= 10\nclosed: ${closed} <= 0\nd ~ 8 ± 4`;
   const { limits, sweeps } = analyse(text('y + 0.5 w'), { sweeps: [{ name: 'd' }] });

@@ -11,6 +11,7 @@ import { listText } from '../../numbers/format';
 import { sentences } from '../blocks';
 import { amountText, aside, boundText, cutText, DOWN, lossAmountText, scopeText, statement, UP } from './figures';
 import { fewText } from './items';
+import { causesText, commonMoveText, isAtCentre } from './limit-moves';
 import { formMoveText } from './prices-text';
 
 // What uncertain limits do to a plan that follows them, in the planner's words.
@@ -38,13 +39,12 @@ function leftText(analysis: Analysis, side: LimitSide): string {
   return `${name} leaves its ${isRow(analysis, side) ? '' : `${side.end} `}limit`;
 }
 
-/** All that it reaches hold; of what it may leave, it need not leave all. */
 function patternTexts(analysis: Analysis, { reaches, leaves }: PatternChange): [reached: string, left: string] {
   const [reached, left] = [reaches.slice(0, MOST_NAMED), leaves.slice(0, MOST_NAMED)];
   const others = (count: number, text: string): string[] => (count > MOST_NAMED ? [text] : []);
   return [
     listText([...reached.map((side) => reachedText(analysis, side)), ...others(reaches.length, 'so are others')]),
-    [...left.map((side) => leftText(analysis, side)), ...others(leaves.length, 'another does')].join(', or '),
+    listText([...left.map((side) => leftText(analysis, side)), ...others(leaves.length, 'others move too')]),
   ];
 }
 
@@ -52,24 +52,7 @@ function patternTexts(analysis: Analysis, { reaches, leaves }: PatternChange): [
 export const patternText = (analysis: Analysis, change: PatternChange): string =>
   patternTexts(analysis, change).filter(Boolean).join('; ');
 
-/** Whether nothing has to move to get there. */
-const isAtCentre = ({ forms }: Analysis, { causes }: LimitEdge): boolean =>
-  causes.every(({ form, value }) => formMoveText(forms[form], value) === formMoveText(forms[form], forms[form].centre));
-
-function causesText(analysis: Analysis, edge: LimitEdge, most = MOST_NAMED): string {
-  const { forms } = analysis;
-  const isStill = isAtCentre(analysis, edge);
-  const texts = edge.causes
-    .slice(0, most)
-    .map(({ form, value, rises }) =>
-      isStill ? `${rises ? 'rise' : 'fall'} of ${forms[form].name}` : formMoveText(forms[form], value),
-    );
-  return edge.causes.length > most
-    ? `${texts.join(', ')} and others`
-    : listText(texts) || (isStill ? 'move' : 'some limits');
-}
-
-/** `With market up 14.3% and beyond`: what follows holds past the edge. */
+/** `Past market up 14.3%`: what follows holds past the edge. */
 const pastText = (analysis: Analysis, edge: LimitEdge): string =>
   isAtCentre(analysis, edge)
     ? `With the slightest ${causesText(analysis, edge)}`
@@ -89,11 +72,15 @@ export function stabilitySentence(analysis: Analysis, { stability, witness }: Li
 }
 
 export function clashText(analysis: Analysis, clash: LimitSide[]): string {
-  const [rows, bounds] = [true, false].map((wanted) => clash.filter((side) => isRow(analysis, side) === wanted));
+  const free = clash.filter(({ index, end }) => end !== 'both' || !analysis.variables[index]?.whole);
+  const [rows, bounds] = [true, false].map((wanted) => free.filter((side) => isRow(analysis, side) === wanted));
   const ofBounds = `the limit${bounds.length > 1 ? 's' : ''} of ${fewNames(analysis, bounds)}`;
-  if (rows.length === 0) return `${ofBounds} cannot hold`;
+  if (rows.length === 0) return `${bounds.length > 0 ? ofBounds : 'a bound'} cannot hold`;
   return `${fewNames(analysis, rows)} cannot ${rows.length > 1 ? 'all ' : ''}hold${bounds.length > 0 ? ` within ${ofBounds}` : ''}`;
 }
+
+/** Other whole numbers may well have a plan where these have none. */
+const heldText = ({ plans }: Analysis): string => (plans[0].kind === 'integer' ? ' with these whole numbers' : '');
 
 export function feasibilitySentence(analysis: Analysis, { feasibility, stability, shortfall }: LimitStudy): string {
   const figure = aside('feasibility', feasibility);
@@ -104,7 +91,7 @@ export function feasibilitySentence(analysis: Analysis, { feasibility, stability
       ? `Some plan exists at all limits ${scopeText(1 - feasibility.lower)}, and perhaps at the others (${figure}).`
       : `Whether some plan exists at all of them is not settled (${figure}).`;
   const sooner = isSettled(feasibility) ? '' : ' Plans may end sooner.';
-  return `${pastText(analysis, shortfall)}, no plan exists, as ${clashText(analysis, shortfall.clash)} (${figure}).${sooner}`;
+  return `${pastText(analysis, shortfall)}, no plan exists${heldText(analysis)}, as ${clashText(analysis, shortfall.clash)} (${figure}).${sooner}`;
 }
 
 export function objectiveSentence({ optimalValues, cut }: LimitStudy): string {
@@ -133,9 +120,11 @@ export function limitsText(analysis: Analysis, study: LimitStudy): string {
 }
 
 /** What the limits add to the verdict on the prices. */
-export function limitsLead({ limits }: Analysis): string {
+export function limitsLead(analysis: Analysis): string {
+  const { limits } = analysis;
   if (!limits) return '';
-  if (limits.feasibility.upper < 1) return 'But some limits in their ranges leave no plan at all.';
+  if (limits.feasibility.upper < 1)
+    return `But some limits in their ranges leave no plan${heldText(analysis) || ' at all'}.`;
   if (limits.stability.lower === 1) return 'If the limits turn out otherwise, it only has to scale.';
   return limits.stability.upper < 1
     ? 'Some limits in their ranges ask for a plan of another pattern.'
@@ -148,7 +137,7 @@ export function limitsPhrase(analysis: Analysis): string | undefined {
   if (!limits) return undefined;
   const { stability, feasibility, witness, shortfall, optimalValues, cut } = limits;
   const isBrief = (edge: LimitEdge | undefined): edge is LimitEdge =>
-    edge?.causes.length === 1 && !isAtCentre(analysis, edge);
+    edge !== undefined && !isAtCentre(analysis, edge) && (edge.causes.length === 1 || !!commonMoveText(analysis, edge));
   const scaling =
     isBrief(witness) && isSettled(stability)
       ? `only scales as far as ${causesText(analysis, witness)}`
@@ -163,7 +152,7 @@ export function limitsPhrase(analysis: Analysis): string | undefined {
     feasibility.lower < 1 ? ending : stability.lower < 1 && 'always some plan',
     low < high && high - low < Infinity && range,
   ];
-  return `Limits: ${parts.filter(Boolean).join(' · ')}`;
+  return `Limits${heldText(analysis) && `,${heldText(analysis)}`}: ${parts.filter(Boolean).join(' · ')}`;
 }
 
 /** Undefined where there is no choice of limits, or none makes the objective worse. */

@@ -32,8 +32,9 @@ type Tiles = Extract<PageBlock, { kind: 'tiles' }>['items'];
 
 const degreeText = ({ lower, upper }: Figure): string => figureText({ lower, upper });
 
-export function limitTiles({ limits }: Analysis): Tiles {
-  if (!limits) return [];
+/** Beside the tiles for prices they would push the sentence off the first screen. */
+export function limitTiles({ limits, measure }: Analysis): Tiles {
+  if (!limits || measure !== 'crisp') return [];
   const { optimalValues, cut } = limits;
   const tiles = [
     {

@@ -76,9 +76,12 @@ export function safetySection(analysis: Analysis): Block[] {
 }
 
 /** Where the rows allow it. No plan holds unchanged at a level at which even one that follows the limits does not exist. */
-export function holdingStep({ limits }: Analysis): Remark | undefined {
-  const level = Math.min(USUAL_LEVEL, Math.floor(10 * (limits?.feasibility.upper ?? 0)) / 10);
-  if (level === 0 || limits!.holdable.length === 0) return undefined;
+export function holdingStep({ limits, plans }: Analysis): Remark | undefined {
+  if (!limits || limits.holdable.length === 0) return undefined;
+  // A level chooses the whole numbers anew.
+  const most = plans[0].kind === 'integer' ? 1 : limits.feasibility.upper;
+  const level = Math.min(USUAL_LEVEL, Math.floor(10 * most) / 10);
+  if (level === 0) return undefined;
   const phrase = `with necessity ${level}`;
   return {
     text: 'If the plan cannot follow the limits, make one plan that holds unchanged.',
