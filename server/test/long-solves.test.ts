@@ -1,12 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { Analyser } from '../src/analysis/analyser';
 import { breakTies } from '../src/analysis/plan/tie-break';
 import { compile } from '../src/compile/compile';
 import { BasisFolder } from '../src/host/basis-folder';
 import { Clock } from '../src/solver/clock';
+import { HighsProgram } from '../src/solver/highs-program';
 import { Lp } from '../src/solver/lp';
 import { solveByEitherMethod } from '../src/solver/method';
 import { ProgramBuilder } from '../src/solver/program';
@@ -59,6 +60,27 @@ describe('the method of a first solve', () => {
     expect(heard.findLast(({ stage }) => stage === 'interior')?.gap ?? 0).toBeLessThan(1e-6);
   });
 
+  it('gets past the ray that HiGHS sees in a step too long for its tolerance', () => {
+    const builder = new ProgramBuilder();
+    for (const at of range(400))
+      builder.addRow(-Infinity, 3e8 + at, [
+        [builder.addColumn(0, Infinity), 1],
+        [builder.addColumn(0, Infinity), 2],
+      ]);
+    // Without a small limit beside them, all would be scaled down.
+    builder.addRow(-Infinity, 1, [[builder.addColumn(0, Infinity), 1]]);
+    const lp = new Lp(engine, builder.build()).expectWarmStarts();
+    expect(lp.solve(forever)).toBe('optimal');
+    const forget = vi.spyOn(HighsProgram.prototype, 'forget');
+    const coarsen = vi.spyOn(HighsProgram.prototype, 'coarsenFor');
+    lp.setCosts(range(800).map(() => -1));
+    const outcome = lp.solve(forever);
+    const calls = [coarsen.mock.calls.length, forget.mock.calls.length];
+    vi.restoreAllMocks();
+    expect([outcome, lp.objective, lp.pivots, calls]).toEqual(['optimal', -(400 * 3e8 + 200 * 399), 400, [1, 0]]);
+    lp.dispose();
+  });
+
   it('heeds a cancel between the steps of the interior point method', () => {
     let steps = 0;
     const lp = blocks(1, 100, (headway) => (steps = headway.steps ?? steps)).useInteriorOnce();
@@ -95,7 +117,10 @@ describe('a kept basis', () => {
     expect(run(model(3, 'y + z'), 'alike').start).toBe('cold');
   });
 
-  const changed = (change) => (bytes) => gzipSync(change(gunzipSync(bytes)));
+  const changed = (change) => (bytes) => {
+    const content = gunzipSync(bytes);
+    return gzipSync(Buffer.concat([change(content.subarray(0, -16)), content.subarray(-16)]));
+  };
   it.each([
     ['cut short', 'cold', (bytes) => bytes.subarray(0, -5)],
     ['empty', 'cold', () => ''],

@@ -12,6 +12,7 @@ const MOST_FILES = 50;
 const OWN_NAME = /^\d+x\d+-[0-9a-f]{16}-[0-9a-f]{16}\.basis$/;
 /** What gzip may add to a short file. */
 const FRAME_BYTES = 1024;
+const SEAL_BYTES = 16;
 
 const digestOf = (...parts: NodeJS.TypedArray[]): string =>
   parts
@@ -25,6 +26,9 @@ const shapeKey = (program: Program): string =>
   `${sizeKey(program)}${digestOf(program.byRow.starts, program.byRow.indices)}-`;
 const numbersKey = ({ program: { byRow, lower, upper }, objectives, costed }: StoredTask): string =>
   `${digestOf(byRow.values, lower, upper, costed, ...objectives)}.basis`;
+
+/** Follows the statuses, and ties them to the name that they were kept under. */
+const sealOf = (name: string, statuses: Uint8Array): Buffer => Buffer.from(digestOf(Buffer.from(name), statuses));
 
 /** Keeps the basis of each solve that took `leastSeconds`, one status a byte, under gzip's checksum. A failure only costs time. */
 export class BasisFolder implements BasisStore {
@@ -50,13 +54,13 @@ export class BasisFolder implements BasisStore {
       const shape = shapeKey(program);
       const [alike, own] = [this.names(shape), shape + numbersKey(task)];
       if (alike.length === 0) return undefined;
-      const isOwn = alike.includes(own);
-      const [path, { length }] = [join(this.folder, isOwn ? own : alike[0]), program.lower];
-      const statuses = gunzipSync(readBytes(path, length + FRAME_BYTES), { maxOutputLength: length });
+      const [path, { length }] = [join(this.folder, alike.includes(own) ? own : alike[0]), program.lower];
+      const size = length + SEAL_BYTES;
+      const bytes = gunzipSync(readBytes(path, size + FRAME_BYTES), { maxOutputLength: size });
+      const statuses = bytes.subarray(0, length);
       const basic = statuses.reduce((count, status) => count + (status === BASIC ? 1 : status > AT_ZERO ? NaN : 0), 0);
-      return statuses.length === length && basic === program.rows
-        ? { basis: new Int32Array(statuses), isOwn }
-        : undefined;
+      if (bytes.length !== size || basic !== program.rows) return undefined;
+      return { basis: new Int32Array(statuses), isOwn: sealOf(own, statuses).equals(bytes.subarray(length)) };
     } catch {
       return undefined;
     }
@@ -64,12 +68,13 @@ export class BasisFolder implements BasisStore {
 
   keep(task: StoredTask, basis: Int32Array, seconds: number): void {
     if (seconds < this.leastSeconds) return;
-    const path = join(this.folder, shapeKey(task.program) + numbersKey(task));
+    const [own, statuses] = [shapeKey(task.program) + numbersKey(task), new Uint8Array(basis)];
+    const path = join(this.folder, own);
     // Another process may be reading it.
     const draft = `${path}.${process.pid}`;
     try {
       mkdirSync(this.folder, { recursive: true });
-      writeFileSync(draft, gzipSync(new Uint8Array(basis)));
+      writeFileSync(draft, gzipSync(Buffer.concat([statuses, sealOf(own, statuses)])));
       renameSync(draft, path);
       for (const name of this.names().slice(MOST_FILES)) rmSync(join(this.folder, name), { force: true });
     } catch (error) {

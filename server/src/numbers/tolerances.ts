@@ -90,6 +90,9 @@ export const COLD_TOLERANCE = 1e-7;
 /** For warm starts and repairs. */
 export const WARM_TOLERANCE = 1e-9;
 
+/** A tolerance of this share of a value still shows in their sum, also after HiGHS has scaled it; but it is never coarser than the second. */
+export const [VISIBLE_SHARE, COARSEST_TOLERANCE] = [1e-14, 1e-5];
+
 /** How far from whole a whole number may be. Each plan is rounded and solved again. */
 export const MIP_TOLERANCE = 1e-7;
 

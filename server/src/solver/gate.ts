@@ -57,6 +57,12 @@ export class Gate {
     return this.solution!.faults <= FEW_FAULTS ? this.pivot(3 * FEW_FAULTS, clock) : undefined;
   }
 
+  /** After a ray that is none, far from the optimum: whether HiGHS may get further with a coarser tolerance. */
+  private coarsen(): boolean {
+    const solution = this.solution!;
+    return solution.isFeasible && solution.faults > FEW_FAULTS && this.highs.coarsenFor(solution.point.values);
+  }
+
   private refine(clock: Clock): Proof | undefined {
     const refinement = new Refinement(this.engine, this.solution!);
     try {
@@ -95,6 +101,7 @@ export class Gate {
     this.pivots = 0;
     const crossed = crossedBounds(bounds.lower, bounds.upper);
     if (crossed) return crossed;
+    let isCoarse = false;
     for (let attempt = 0; attempt < 2 + RESTARTS.length; attempt++) {
       if (attempt === 1) {
         highs.reveal(bounds);
@@ -105,11 +112,16 @@ export class Gate {
       }
       const claim = highs.run(clock, mostPivots - this.pivots);
       this.pivots += highs.pivots;
+      if (isCoarse) highs.set(tolerances(WARM_TOLERANCE));
       if (claim === 'stopped') return claim;
       const found = highs.basis();
       if (!found && attempt === 0) continue;
       const slacks = (): Int32Array => new Int32Array(bounds.lower.length).fill(AT_ZERO).fill(BASIC, program.columns);
       const atOnce = this.examine(instance, found ?? slacks());
+      if (!atOnce && attempt === 0 && claim === 'no optimum' && !isCoarse && (isCoarse = this.coarsen())) {
+        attempt--;
+        continue;
+      }
       const proof = atOnce ?? this.pivotIfFew(clock) ?? (attempt > 0 ? this.refine(clock) : undefined);
       if (attempt > 1) highs.set(WARM);
       if (proof && !atOnce) this.handBack(instance, this.solution!.statuses);

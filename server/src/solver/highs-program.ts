@@ -1,6 +1,14 @@
 import type { HighsCallbackMap, InterruptCallbackEvent, Model as HighsModel } from 'highs';
 import { appended, tabulate } from '../numbers/sparse';
-import { COLD_TOLERANCE, FAR_BOUND, MIP_TOLERANCE, SMALLEST_ENTRY, WARM_TOLERANCE } from '../numbers/tolerances';
+import {
+  COARSEST_TOLERANCE,
+  COLD_TOLERANCE,
+  FAR_BOUND,
+  MIP_TOLERANCE,
+  SMALLEST_ENTRY,
+  VISIBLE_SHARE,
+  WARM_TOLERANCE,
+} from '../numbers/tolerances';
 import { allowedStatus, AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from './basis';
 import type { Clock } from './clock';
 import type { Engine } from './engine';
@@ -152,6 +160,22 @@ export class HighsProgram {
     if (this.far === Infinity) return;
     this.far = Infinity;
     this.setBounds(0, bounds);
+  }
+
+  /**
+   * HiGHS's primal ratio test takes a row only if its room is less than that room plus the tolerance. Where rounding
+   * swallows the tolerance, it finds none and claims a ray. False if nothing is large enough for that.
+   */
+  coarsenFor(values: Float64Array): boolean {
+    const { lower, upper } = this.seen;
+    const sizeOf = (value: number): number => (Number.isFinite(value) ? Math.abs(value) : 0);
+    const most = values.reduce(
+      (size, value, at) => Math.max(size, sizeOf(value / this.units[at]), sizeOf(lower[at]), sizeOf(upper[at])),
+      0,
+    );
+    if (VISIBLE_SHARE * most <= WARM_TOLERANCE) return false;
+    this.set({ primal_feasibility_tolerance: Math.min(COARSEST_TOLERANCE, VISIBLE_SHARE * most) });
+    return true;
   }
 
   addRow(indices: Int32Array, weights: Float64Array, upper: number): void {

@@ -95,14 +95,15 @@ export class Lp implements Solver {
     return { program: this.program, costs: this.costs, bounds: (this.decimalBounds ??= withDecimals(this.bounds)) };
   }
 
-  solve(clock: Clock, mostPivots = Infinity): Outcome {
+  solve(clock: Clock, mostPivots = Infinity, leastLeniency = 0): Outcome {
     this.proof = undefined;
     if (clock.expired) return 'stopped';
 
     const { instance } = this;
+    const leniency = Math.max(this.leniency, leastLeniency);
     let proof = this.gate.prove(instance, clock, mostPivots);
-    if (typeof proof !== 'string' && proof.outcome === 'infeasible' && proof.share < this.leniency) {
-      proof = forgive(proof, instance, this.leniency, (wider) => {
+    if (typeof proof !== 'string' && proof.outcome === 'infeasible' && proof.share < leniency) {
+      proof = forgive(proof, instance, leniency, (wider) => {
         this.highs.setBounds(0, wider.bounds);
         return this.gate.prove(wider, clock, mostPivots);
       });

@@ -102,6 +102,7 @@ export class Memory {
       clock: context.clock.unlimited(),
       start,
       isOwnStart,
+      wasChosen: stored?.isOwn,
       onHeadway,
     };
     const value = holds ? last.value : findOptimum(task, solving);

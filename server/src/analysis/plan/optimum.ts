@@ -81,6 +81,8 @@ export interface Solving {
   start?: Int32Array;
   /** It follows from the model, and not from an earlier one, so it is as good as a cold start. */
   isOwnStart?: boolean;
+  /** It is what this very task ended in before. On a degenerate vertex, the basis alone may not show that. */
+  wasChosen?: boolean;
   /** What is still tied after all objectives stays as the solver has it. On a large face the last rule can be very slow. */
   takesAnyTie?: boolean;
   onHeadway?: (headway: Headway) => void;
@@ -90,11 +92,13 @@ export interface Solving {
 function provenStart(
   program: Program,
   [costs, ...wishes]: Float64Array[],
-  start: Int32Array,
-  takesAnyTie?: boolean,
+  solving: Solving,
 ): BasicSolution | undefined {
+  const { start, isOwnStart, wasChosen, takesAnyTie } = solving;
+  if (!start || !isOwnStart) return undefined;
   const solution = new BasicSolution({ program, costs, bounds: withDecimals(program) }, start);
-  return proofOf(solution)?.outcome === 'optimal' && isPreferred(solution, wishes, takesAnyTie) ? solution : undefined;
+  if (proofOf(solution)?.outcome !== 'optimal') return undefined;
+  return wasChosen || isPreferred(solution, wishes, takesAnyTie) ? solution : undefined;
 }
 
 function solve(
@@ -104,7 +108,7 @@ function solve(
   leniency: number,
 ): BasicSolution | NoOptimum {
   const { engine, clock, start, onHeadway } = solving;
-  const proven = start && solving.isOwnStart && provenStart(program, objectives, start, solving.takesAnyTie);
+  const proven = provenStart(program, objectives, solving);
   if (proven) return proven;
   let isOptimal = false;
   const tell = (now: Headway): void => onHeadway!(isOptimal && 'pivots' in now ? { ...now, stage: 'ties' } : now);

@@ -2,6 +2,7 @@ import { isHelper, type Model } from '../../model/model';
 import { toNumber } from '../../numbers/exact';
 import { unevenWeight } from '../../numbers/jitter';
 import { indicesWhere, largest, tabulate } from '../../numbers/sparse';
+import { CANCELLATION } from '../../numbers/tolerances';
 import { BasicSolution, improving } from '../../solver/basic-solution';
 import { AT_LOWER, AT_UPPER, BASIC, restingStatus } from '../../solver/basis';
 import type { Clock } from '../../solver/clock';
@@ -102,7 +103,8 @@ export function breakTies(lp: Lp, wishes: Float64Array[], clock: Clock, takesAny
     if (face.mayImprove(solution, wish)) {
       lp.expectWarmStarts().setBounds(0, face.lower, face.upper);
       lp.setCosts(wish);
-      if (lp.solve(clock) !== 'optimal') continue;
+      // The face holds the start, so only round-off can make it seem empty. The plan is proven strictly below.
+      if (lp.solve(clock, Infinity, CANCELLATION) !== 'optimal') continue;
       solution = lp.solution;
     }
     if (wish !== uneven) face.narrow(solution, wish);
