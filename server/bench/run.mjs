@@ -1,5 +1,5 @@
 // npm run bench -- [DIR] [--large GENERATOR] [--osemosys MODEL --utopia DATA] [--workbooks DIR --listed JSON]
-//   [--country MODEL --country-data DATA] [--only samples,growth,…]
+//   [--country MODEL --country-data DATA] [--minimax DIR] [--only samples,growth,…]
 // DIR holds MPS files, such as Netlib's. docs/benchmarks.md explains each table.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchCountry } from './country.mjs';
 import { benchGrowth } from './growth.mjs';
+import { benchInteger, benchMinimax } from './integer.mjs';
 import { benchLargeEdits } from './large-edits.mjs';
 import { benchLarge } from './large.mjs';
 import { benchLimits, benchOsemosysLimits } from './limits.mjs';
@@ -19,13 +20,13 @@ import { benchTables } from './tables.mjs';
 import { benchFormulas, benchWorkbooks } from './workbooks.mjs';
 
 const options = Object.fromEntries(
-  ['only', 'large', 'osemosys', 'utopia', 'workbooks', 'listed', 'country', 'country-data'].map((name) => [
+  ['only', 'large', 'osemosys', 'utopia', 'workbooks', 'listed', 'country', 'country-data', 'minimax'].map((name) => [
     name,
     { type: 'string' },
   ]),
 );
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
-const { only, large, osemosys, utopia, workbooks, listed, country, 'country-data': countryData } = values;
+const { only, large, osemosys, utopia, workbooks, listed, country, 'country-data': countryData, minimax } = values;
 const [folder] = positionals;
 const scratch = mkdtempSync(join(tmpdir(), 'flp-bench-'));
 const parts = {
@@ -34,6 +35,8 @@ const parts = {
   tables: () => benchTables(scratch),
   formulas: () => benchFormulas(scratch),
   ...(workbooks && listed && { workbooks: () => benchWorkbooks(workbooks, listed) }),
+  integer: () => benchInteger(scratch),
+  ...(minimax && { minimax: () => benchMinimax(minimax) }),
   'large-edits': () => benchLargeEdits(scratch),
   report: () => benchReport(scratch),
   ...(large && {

@@ -60,7 +60,7 @@ describe('work is kept', () => {
     await see(tab('Walkthrough: Setup'));
     await command('Fuzzy LP: Get Started');
     await page.locator('.getting-started-step', { hasText: 'Choose when no plan is safe' }).click();
-    await page.locator('.getting-started-step .monaco-button', { hasText: 'Show Regret' }).click();
+    await page.locator('.getting-started-step .monaco-button', { hasText: 'Compare Plans' }).click();
     await see(tab('Report: no-safe-plan.flp'));
     await see(
       page

@@ -1,6 +1,6 @@
 import { isDecision, type Model } from '../model/model';
 import { toNumber } from '../numbers/exact';
-import { formatNumber } from '../numbers/format';
+import { amountText, formatNumber } from '../numbers/format';
 import { SOLVER_PRECISION } from '../numbers/tolerances';
 import type { Context } from './context';
 import type { Analysis } from './result';
@@ -49,6 +49,6 @@ export function reportSavedPlan({ plans }: Analysis, { model, problems }: Contex
   const gap = (model.sense === 'maximize' ? 1 : -1) * (best.objective - saved.objective);
   if (gap <= 0 || isNear(saved.objective, best.objective)) return;
   const share = best.objective === 0 ? '' : ` (${formatNumber((100 * gap) / Math.abs(best.objective), 3)}%)`;
-  const [own, other, difference] = [saved.objective, best.objective, gap].map((value) => formatNumber(value, 9));
+  const [own, other, difference] = [saved.objective, best.objective, gap].map((value) => amountText(value, 9));
   say(`is not the optimum. It is worse by ${difference}${share}: ${own} against ${other}.`);
 }

@@ -34,3 +34,7 @@ export function listText(items: string[], most = 6): string {
 }
 
 export const countText = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** `1,489,236`: the one spelling of a number in a report, a lens or a hover. */
+export const amountText = (value: number, digits = 6): string =>
+  formatNumber(value, digits).replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));

@@ -1,5 +1,5 @@
-import { withLabels } from '../../model/labels';
 import { isSettled, JOINT_MOVE, type Analysis, type PictureData, type Regret } from '../../analysis/result';
+import { withLabels } from '../../model/labels';
 import type { Place } from '../blocks';
 import { decimalText } from '../sections/figures';
 import { largestOf, placeOfColumn, visibleColumns } from '../sections/items';
@@ -43,7 +43,7 @@ export function sceneOf(analysis: Analysis): Scene | undefined {
     tau,
     degree,
     limiting,
-    text: decimalText(tau, 3),
+    text: decimalText(tau),
     ...placeOfColumn(analysis, index),
   }));
   if (plan.limit && plan.limit.entering.length > 1 && plan.limit.tau < Infinity) {
@@ -53,7 +53,7 @@ export function sceneOf(analysis: Analysis): Scene | undefined {
       tau,
       degree: plan.necessity.upper,
       limiting: true,
-      text: decimalText(tau, 3),
+      text: decimalText(tau),
       span: plan.span,
     });
   }

@@ -1,5 +1,5 @@
 import { isSettled, type Column, type Figure, type Range } from '../../analysis/result';
-import { formatNumber } from '../../numbers/format';
+import { amountText, formatNumber } from '../../numbers/format';
 
 // How a figure is written, in every place that shows one. Whatever reads as a promise is rounded to its safe side.
 
@@ -15,9 +15,7 @@ export const DOWN = -1;
 export const UP = 1;
 export type Direction = typeof DOWN | typeof UP;
 
-/** `1,489,236`: the one spelling of a number in a report, a lens or a hover. */
-export const amountText = (value: number, digits = 6): string =>
-  formatNumber(value, digits).replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+export { amountText };
 
 /** Never rounds to exactly 1 what is not: 1 is where τ and μ_NS change their meaning. */
 export function decimalText(value: number, digits = FIGURE_DIGITS): string {

@@ -1,7 +1,7 @@
 import { ownIndices, type Analysis, type Item } from '../../analysis/result';
 import { listText } from '../../numbers/format';
 import { blocks, heading, note, onPage, onRequest, paragraph, type Block, type ReportTable } from '../blocks';
-import { familiesOf, gridOf } from './families';
+import { familiesOf, gridOf, indexOf } from './families';
 import { amountText, countOf } from './figures';
 import { firmSection } from './firm';
 import { placeOfItem } from './items';
@@ -93,13 +93,18 @@ function valueBlocks(analysis: Analysis, valued: Valued): Block[] {
   const inUse = all.filter(({ used }) => used > 0);
   const idle = all.filter(({ used }) => used === 0).map(({ name }) => name);
   const areFew = inUse.length <= MOST_OPEN;
+  // Whole numbers have a table of their own.
+  const isWhole = ({ members }: UsedFamily): boolean =>
+    analysis.plans[0].kind === 'integer' &&
+    members.every((index) => items[index].whole) &&
+    indexOf(items[members[0]]).length === 1;
   const isOneTable = all.length === 1 && inUse.length === 1 && single.length === 0;
   return blocks(
     valueTable(analysis, valued, `${id}.single`, `${noun}s outside the families`, single),
     inUse
       .slice(0, MOST_FAMILIES)
       .map((family) => familyGroup(analysis, valued, family, areFew))
-      .map((group) => (isOneTable ? group.blocks : group)),
+      .map((group, at) => (isWhole(inUse[at]) ? onRequest(group) : isOneTable ? group.blocks : group)),
     isOneTable ? onRequest(whole) : areFew ? onPage(together) : together,
     inUse.length > MOST_FAMILIES && note(`The families after the first ${MOST_FAMILIES} are only in that list.`),
     idle.length > 0 && note(`All members are 0 in ${listText(idle, MOST_IN_ORDER)}.`),

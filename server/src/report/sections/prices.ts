@@ -59,7 +59,7 @@ export const CAUSE_COLUMNS = {
     title: 'At the worst',
     cell: ({ inLoss, centre }) => cellOf(inLoss?.value, (value) => lazyCell(value, () => distinctText(value, centre!))),
   },
-  ofLoss: { title: 'Share of loss', role: 'minor', cell: ({ inLoss }) => cellOf(inLoss?.share, percentCell) },
+  ofLoss: { title: 'Share of loss', cell: ({ inLoss }) => cellOf(inLoss?.share, percentCell) },
   ifCertain: { title: 'Loss if certain', cell: ({ inLoss }) => figureCell(inLoss?.lossIfKnown, lossAmountText) },
   atBreak: {
     title: 'At the break',
@@ -98,7 +98,10 @@ function causeSection(analysis: Analysis): Block[] {
       items: causes,
       columns: [
         price,
-        causes.some(({ centre }) => centre !== undefined) && likeliest,
+        causes.some(({ centre }) => centre !== undefined) && {
+          ...likeliest,
+          role: hasLoss && hasBreak ? 'minor' : undefined,
+        },
         ...(hasLoss ? [worst, ofLoss, bar, ifCertain] : []),
         causes.some(({ inBreak }) => inBreak?.value !== undefined) && atBreak,
         hasBreak && ofBreak,

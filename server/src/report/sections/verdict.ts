@@ -148,7 +148,8 @@ export function breakText(analysis: Analysis, plan: Plan, brief = false): string
   if (!hasBreak(plan)) return '';
   const causes = causesText(analysis, plan, namedCount(limit!.shares.length, brief ? 1 : MOST_CAUSES));
   const way = givingWay(analysis, plan);
-  const moves = witness && (!brief || !way) && `a better plan moves ${changesText(analysis, values, witness.values)}`;
+  const isTold = brief && (way !== undefined || plan.kind === 'integer');
+  const moves = witness && !isTold && `a better plan moves ${changesText(analysis, values, witness.values)}`;
   const outcome = witness?.unbounded ? 'the model becomes unbounded' : [way, moves].filter(Boolean).join(', and ');
   return causes ? `${causes}.${outcome && ` Beyond that, ${outcome}.`}` : outcome && `${outcome}.`;
 }
