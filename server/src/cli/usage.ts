@@ -43,10 +43,10 @@ Options
   --with PARTS      analyze: add any of sensitivity,rivals,regret,ranges,limits, or all
   --rivals N        analyze: list up to N rivals (default 10)
   --cut H           the level of the cut for regret, from 0 (default, the support) to 1 (the core)
-  --require MU      analyze: exit with 3 unless the optimum's μ_NS, or its soft degree where a loss
+  --require MU      analyze: exit with 3 unless the optimum's μ_NS, or its soft necessity where a loss
                     is accepted, is proven to be at least MU
-  --no-loss         analyze: leave out the loss and the soft degree, to save time on a large model
-  --table ID        analyze: one table of the report as CSV, such as plan or shadow-prices
+  --no-loss         analyze: leave out the loss and the soft necessity, to save time
+  --table ID        analyze: one table of the report as CSV, such as plan, prices or plans
   --relative        regret: add achievement rates and the maximin plan
   --from A, --to B  sweep: the ends (default: those of the coefficient's support)
   -h, --help        this text

@@ -1,10 +1,11 @@
-import { create, fractionDependencies, type Fraction, type MathJsInstance } from 'mathjs';
+import { create, FractionDependencies, type Fraction } from 'mathjs';
 
-let math: MathJsInstance | undefined;
+/** The class alone, as the `fraction` function would bring every other kind of number. The declarations lack it. */
+const math = create({ FractionDependencies }) as unknown as {
+  Fraction: new (numerator: bigint, denominator: bigint) => Fraction;
+};
 
-/** mathjs is set up at the first fraction, which many models never need. */
-const ratio = (numerator: bigint, denominator: bigint): Fraction =>
-  (math ??= create({ fractionDependencies })).fraction(numerator, denominator);
+const ratio = (numerator: bigint, denominator: bigint): Fraction => new math.Fraction(numerator, denominator);
 
 /**
  * A rational number, held exactly. A JavaScript number stands for the decimal that it prints as, so 0.1 is 1/10;

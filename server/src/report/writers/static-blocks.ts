@@ -78,12 +78,13 @@ function convert(block: Block, most: number): (StaticBlock | Hint)[] {
 /** `most` is the number of rows of a table. The summaries of neighbouring groups make one list, and a hint ends its paragraph. */
 export function staticBlocks(blocks: Block[], most: number): StaticBlock[] {
   const result: StaticBlock[] = [];
-  for (const block of blocks.flatMap((one) => convert(one, most))) {
+  for (const [at, block] of blocks.flatMap((one, place) => convert(one, most).map((part) => [place, part] as const))) {
     const last = result.at(-1);
     if (block.kind === 'list' && last?.kind === 'list' && !block.numbered && !last.numbered)
       last.items.push(...block.items);
     else if (block.kind !== 'hint') result.push(block);
-    else if (last?.kind === 'paragraph') last.text = sentences(last.text, block.text);
+    else if (last?.kind === 'paragraph' && blocks[at - 1].kind !== 'answers')
+      last.text = sentences(last.text, block.text);
     else result.push({ kind: 'paragraph', text: block.text });
   }
   return result;
