@@ -85,7 +85,7 @@ it('offers to sweep only what can be swept, and draws the shadow prices', () => 
   const text = `${NEED}\nsafe: a x <= 500 with necessity 0.5\na ~ 1 ± 0.1`;
   const html = htmlOf(reportOf(text, { sweeps: [{ name: 'demand' }] }));
   expect([...html.matchAll(/<option value="(.*?)"/g)].map(([, name]) => name)).toEqual(['demand']);
-  expect(html).toMatch(/data-figure="sweep".*class="label"[^>]*>2<.*class="label"[^>]*>5</s);
+  expect(html).toMatch(/data-figure="sweep".*class="label"[^>]*>slope 2<.*class="label"[^>]*>slope 5</s);
 });
 
 it('the table of limits has used, limit, slack and worth, with or without the sensitivity report', () => {

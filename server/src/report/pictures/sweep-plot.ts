@@ -7,7 +7,7 @@ import { figure, Plot } from './plot';
 /** With more breakpoints than this, their dots would hide the curve. */
 const MOST_DOTS = 60;
 /** A stretch that is shorter than this share of the whole has no room for its shadow price. */
-const LEAST_LABELLED = 0.12;
+const LEAST_LABELLED = 0.18;
 
 /** The best objective against one coefficient. Each corner is a change of plan. */
 export function sweepPlot({ name, from, to, centre, breakpoints, objectives, pieces, ofLimit }: Sweep): Content {
@@ -20,7 +20,7 @@ export function sweepPlot({ name, from, to, centre, breakpoints, objectives, pie
   const slopes = (ofLimit?.pieces ?? []).flatMap(({ shadowPrice }, piece) => {
     const [[left, low], [right, high]] = points.slice(piece, piece + 2);
     const at: Xy = [(left + right) / 2, (low + high) / 2];
-    return right - left > LEAST_LABELLED * (to - from) ? { at, text: amountText(shadowPrice, 4) } : [];
+    return right - left > LEAST_LABELLED * (to - from) ? { at, text: `slope ${amountText(shadowPrice, 4)}` } : [];
   });
   const marks = [
     hasCentre && plot.vertical(centre, 'threshold'),
@@ -30,7 +30,7 @@ export function sweepPlot({ name, from, to, centre, breakpoints, objectives, pie
   ];
   const caption = [
     hasDots && `At each dot the ${ofLimit ? 'plan changes its pattern' : 'best plan changes'}.`,
-    slopes.length > 0 && 'A number is the shadow price of its stretch: what one more adds to the objective.',
+    slopes.length > 0 && 'A slope is the shadow price of its stretch: what one more adds to the objective.',
     hasCentre && `The dashed line is the likeliest value, ${amountText(centre)}.`,
     pieces.some(({ proven }) => !proven) && 'A dotted stretch, and the dots at its ends, are not confirmed.',
   ];

@@ -146,7 +146,9 @@ export function limitsPhrase(analysis: Analysis): string | undefined {
     ? `no plan past ${causesText(analysis, shortfall)}`
     : `${shortfall ? 'may have no plan: ' : ''}${statement('feasibility', feasibility)}`;
   const [low, high] = [optimalValues?.least.lower ?? -Infinity, optimalValues?.most.upper ?? Infinity];
-  const range = `objective ${boundText(low, DOWN)} to ${boundText(high, UP)}${cut > 0 ? ` above level ${cutText(cut)}` : ''}`;
+  const areSettled = optimalValues && isSettled(optimalValues.least) && isSettled(optimalValues.most);
+  const ends = areSettled ? [amountText(low), amountText(high)] : [boundText(low, DOWN), boundText(high, UP)];
+  const range = `objective ${ends.join(' to ')}${cut > 0 ? ` above level ${cutText(cut)}` : ''}`;
   const parts = [
     stability.lower === 1 ? 'the plan only scales' : scaling,
     feasibility.lower < 1 ? ending : stability.lower < 1 && 'always some plan',

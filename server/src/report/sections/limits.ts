@@ -10,7 +10,7 @@ import {
   type PageBlock,
   type Remark,
 } from '../blocks';
-import { boundText, cutText, distinctText, DOWN, figureText, lossAmountText, scopeText, UP } from './figures';
+import { distinctText, figureText, lossAmountText, scopeText } from './figures';
 import { placeOfColumn } from './items';
 import {
   feasibilitySentence,
@@ -35,8 +35,7 @@ const degreeText = ({ lower, upper }: Figure): string => figureText({ lower, upp
 /** Beside the tiles for prices they would push the sentence off the first screen. */
 export function limitTiles({ limits, measure }: Analysis): Tiles {
   if (!limits || measure !== 'crisp') return [];
-  const { optimalValues, cut } = limits;
-  const tiles = [
+  return [
     {
       label: 'Stability',
       value: degreeText(limits.stability),
@@ -48,10 +47,6 @@ export function limitTiles({ limits, measure }: Analysis): Tiles {
       detail: 'how sure, from 0 to 1, that some plan exists',
     },
   ];
-  const [low, high] = [optimalValues?.least.lower ?? -Infinity, optimalValues?.most.upper ?? Infinity];
-  if (!(low < high && high - low < Infinity)) return tiles;
-  const detail = cut > 0 ? `at limits above plausibility ${cutText(cut)}` : 'at all limits in their ranges';
-  return [...tiles, { label: 'Objective within', value: `${boundText(low, DOWN)} to ${boundText(high, UP)}`, detail }];
 }
 
 export function limitAnswers(analysis: Analysis): Remark[] {
