@@ -1,6 +1,6 @@
 import { Residual, zeroDecimals } from '../numbers/decimals';
-import { sameValues } from '../numbers/sparse';
-import { PRINTED_DATA } from '../numbers/tolerances';
+import { largest, sameValues } from '../numbers/sparse';
+import { PRINTED_DATA, RESOLUTION } from '../numbers/tolerances';
 import { pointOf, type BasicPoint, type DecimalBounds, type ReducedCosts, type Trust } from './extended-precision';
 import { allowedStatus, BASIC, basicVariables, pushesOut, restingStatus } from './basis';
 import { equationsOf } from './equations';
@@ -79,6 +79,19 @@ export class BasicSolution {
 
   get isFeasible(): boolean {
     return this.holds && this.point.misses.size === 0;
+  }
+
+  /** The plan, if it is feasible; or if it is once the misses that are dust beside its largest value are put right. */
+  feasibleValues(): Float64Array | undefined {
+    const { values, misses } = this.point;
+    if (!this.holds) return undefined;
+    const [mended, dust] = [values.slice(), RESOLUTION * largest(values)];
+    const { program, bounds } = this.instance;
+    for (const [variable, miss] of misses) {
+      if (Math.abs(miss) > dust) return undefined;
+      mended[variable] = (miss > 0 ? bounds.lower : bounds.upper)[variable];
+    }
+    return misses.size === 0 || rowsHold(program, mended) ? mended : undefined;
   }
 
   /** How many bounds and signs are wrong. */

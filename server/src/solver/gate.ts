@@ -87,12 +87,10 @@ export class Gate {
     this.highs.setBasis(statuses);
   }
 
-  /** After a stop, the basis that HiGHS had reached. A miss of one bound, too small for HiGHS to see, gets one pivot. */
+  /** After a stop, the basis that HiGHS had reached. */
   examineLast(instance: LpInstance): BasicSolution | undefined {
     const statuses = this.highs.basis();
-    const last = statuses && new BasicSolution(instance, statuses, this.solution);
-    const next = last?.point.misses.size === 1 ? pivotFrom(last, 0) : undefined;
-    return next instanceof Int32Array ? new BasicSolution(instance, next) : last;
+    return statuses && new BasicSolution(instance, statuses, this.solution);
   }
 
   prove(instance: LpInstance, clock: Clock, mostPivots: number): Proof | 'stopped' | 'failed' {

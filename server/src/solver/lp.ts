@@ -130,7 +130,7 @@ export class Lp implements Solver {
 
   feasibleValues(): Float64Array | undefined {
     const solution = this.proof?.solution ?? this.gate.examineLast(this.instance);
-    return solution?.isFeasible ? solution.point.values.slice() : undefined;
+    return solution?.feasibleValues();
   }
 
   get objective(): number {

@@ -82,9 +82,9 @@ export class LossStudies {
     const each = quickWork(adversary);
     const effort = (): Effort =>
       Effort.counted(clock, { solves: each.solves * fresh.length, pivots: each.pivots * fresh.length });
-    if (each.solves < WORTH_WALKING && !searches.lossStoppedBy) this.walkFragileEdges();
     const climbing = searches.lossStoppedBy ? undefined : workForAClimb(adversary);
     if (climbing) this.climb(Effort.counted(clock, climbing));
+    else if (each.solves < WORTH_WALKING && !searches.lossStoppedBy) this.walkFragileEdges();
     this.tightenLosses(effort(), each);
     const hasBound = (): boolean => searches.losses.hasBound(adversary);
     const more = workForABound(adversary);
