@@ -81,7 +81,11 @@ it.each(['# café\nvar x;', 'var x; minimize z: y; # café'])(
   'does not blame a guessed encoding for the error in %j',
   (text) => {
     const model = new TextFile('m.mod', text, { offset: text.indexOf('é'), unlikely: false });
-    const cache = Object.assign(new FileCache('.'), { text: () => model, guessed: new Map([['m.mod', model]]) });
+    const cache = Object.assign(new FileCache('.'), {
+      text: () => model,
+      workbook: () => undefined,
+      guessed: new Map([['m.mod', model]]),
+    });
     const notes = compileModel(new TextFile('m.flp', IMPORT), cache).diagnostics.filter(
       ({ code }) => code === 'unreadable-file',
     );
