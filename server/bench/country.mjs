@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { FLP } from '../test/support/lsp-client.mjs';
-import { printTable, timed, times } from './measure.mjs';
+import { node, printTable, timed, times } from './measure.mjs';
 
 const PRICES = 'CapitalCost ~ ± 20% together as capital\nVariableCost ~ ± 20% together as running\n';
 const BARE = `${import.meta.dirname}/bare-highs.cjs`;
@@ -44,7 +44,8 @@ export function benchCountry(modelPath, dataPath, scratch) {
   const constant = Number(/constant term = (\S+)/.exec(readFileSync(lp, 'latin1'))?.[1] ?? 0);
   const interior = measuredNode('Bare HiGHS, interior point', BARE, mps, 'ipm');
   const optimum = Number(interior.stdout.split(' ')[1]) + constant;
-  const ours = Number(/likeliest prices\. Its objective is (\S+)\.\n/.exec(first.stdout)[1].replaceAll(',', ''));
+  const ours = JSON.parse(node(FLP, 'analyze', file, '--cache', cache, '--no-loss', '--json').stdout).plans[0]
+    .objective;
   console.log(`The optimum is ${ours}, and that of bare HiGHS ${optimum}`);
   assert.ok(Math.abs(ours - optimum) <= 1e-6 * Math.abs(optimum));
 

@@ -43,7 +43,10 @@ describe('results', () => {
     await server.type(uriOf('third.flp'), FARM);
     await server.ask('fuzzyLp/watchReport', uriOf('third.flp'), { watching: true, from: uriOf('second.flp') });
     expect((await reportOf(uriOf('third.flp'), /third/)).body).toMatch(MINIMAX_REGRET);
-    expect(await typed(uriOf('second.flp'), 'max x\na: x <= 7')).toEqual([expect.stringMatching(/objective 7$/)]);
+    expect(await typed(uriOf('second.flp'), 'max x\na: x <= 7')).toEqual([
+      expect.stringMatching(/^objective 7 /),
+      expect.stringMatching(/^NBF/),
+    ]);
   });
 
   it('come back from the questions that a report has kept', async () => {
@@ -71,7 +74,7 @@ describe('results', () => {
     [FARM, 'minimize a b'],
   ])('of %j are not left behind at %j', async (first, second) => {
     const uri = `untitled:half ${second}`;
-    expect(await typed(uri, first)).toHaveLength(1);
+    expect(await typed(uri, first)).not.toEqual([]);
     expect(await typed(uri, second)).toEqual([]);
   });
 });
@@ -84,7 +87,7 @@ describe('files', () => {
     file('plant.lp', plant(4));
     await typed(uri, 'import "plant.lp"');
     renameSync(file('plant.tmp', plant(5)), file('plant.lp'));
-    while (!/^μ_NS.*objective 15$/.test((await server.lenses(uri))[0])) await statusOf(uri, 'ready');
+    while (!/^objective 15 /.test((await server.lenses(uri))[0])) await statusOf(uri, 'ready');
   });
 
   it('are not missed by the old side of a diff', async () => {
@@ -126,15 +129,17 @@ describe('long searches', () => {
     await server.type(uri, HARD);
     await server.ask('fuzzyLp/watchReport', uri, { watching: true });
     await server.ask('fuzzyLp/compute', uri, { part: 'regret' });
-    await reportOf(uri, /table-regret/);
+    await reportOf(uri, /data-pictures="regret"/);
     await server.ask('fuzzyLp/cancel', uri);
     await reportOf(uri, /Go on/);
     await server.ask('fuzzyLp/compute', uri, { part: 'rivals' });
-    expect((await reportOf(uri, /Gains up to/)).body).toContain('table-regret');
+    expect((await reportOf(uri, /Gains up to/)).body).toContain('data-pictures="regret"');
     const { edits } = await server.ask('fuzzyLp/addCandidate', uri, { which: 'minimax' });
     expect(edits[0].newText).toMatch(/^\s*candidate best_found:/);
     await server.type(uri, HARD + edits[0].newText);
-    expect((await reportOf(uri, /best_found/)).body).toMatch(/Gains up to[^]*table-regret|table-regret[^]*Gains up to/);
+    expect((await reportOf(uri, /best_found/)).body).toMatch(
+      /Gains up to[^]*data-pictures="regret"|data-pictures="regret"[^]*Gains up to/,
+    );
     expect(server.heard('fuzzyLp/status').map(({ text }) => text)).not.toContain('Bounding regret…');
     await server.ask('fuzzyLp/goOn', uri);
     await server.next('fuzzyLp/status', ({ text }) => text === 'Bounding regret…');
@@ -146,7 +151,7 @@ describe('long searches', () => {
     await server.type(uri, HARD);
     await server.ask('fuzzyLp/watchReport', uri, { watching: true });
     await server.ask('fuzzyLp/compute', uri, { part: 'regret' });
-    await reportOf(uri, /table-regret/);
+    await reportOf(uri, /data-pictures="regret"/);
     await server.ask('fuzzyLp/compute', uri, { part: 'rivals' });
     expect((await reportOf(uri, /Bounding regret, then rivals…/)).body).not.toMatch(/cancelled/i);
     await server.ask('fuzzyLp/cancel', uri);
@@ -160,9 +165,12 @@ describe('long searches', () => {
     while (titles.size < 2) {
       await statusOf(uri, 'ready');
       const [title, ...others] = await server.lenses(uri);
-      expect(others).toEqual([]);
+      expect(others).toEqual(['NBF · basis of 50']);
       if (/worst loss .*%/.test(title)) titles.add(title);
     }
-    expect(await typed(uri, FARM)).toEqual([expect.stringMatching(/^μ_NS = 0\.2 /)]);
+    expect(await typed(uri, FARM)).toEqual([
+      expect.stringMatching(/^objective 66,000 .*μ_NS = 0\.2$/),
+      'NBF · basis wheat, beets',
+    ]);
   });
 });

@@ -86,7 +86,10 @@ describe("the client's capabilities", () => {
     await server.notify('workspace/didChangeConfiguration', { settings: null });
     await server.type('untitled:refused', 'max x\nx <= 3');
     await server.next('fuzzyLp/status', ({ state }) => state === 'ready');
-    expect(await server.lenses('untitled:refused')).toEqual([expect.stringMatching(/^objective 3 /), 'NBF · basis x']);
+    expect(await server.lenses('untitled:refused')).toEqual([
+      expect.stringMatching(/^objective 3 /),
+      'NBF · basis empty',
+    ]);
     expect(await server.stop()).toBe(0);
   });
 

@@ -78,8 +78,8 @@ export class BruteForce {
 
   cut(level) {
     return this.halfSpacesOf(({ low, high, left, right, shapes }) => [
-      low - left * REACH[shapes[0]](level),
-      high + right * REACH[shapes[1]](level),
+      low - (left && left * REACH[shapes[0]](level)),
+      high + (right && right * REACH[shapes[1]](level)),
     ]);
   }
 

@@ -121,13 +121,15 @@ export class RobustnessSearch {
     const isClosedForm = costs.shapes.length === 1 || degree === 1;
     // Where a shape is flat, the cut jumps at the level, and the tie lies part of the way.
     const below = level * (1 - PROGRESS);
-    const widening = isClosedForm ? costs.bySpreads : costs.toLevel(below);
+    // Far out in a tail, the level is below the least number that there is, and no cut reaches the tie.
+    const isInTail = level <= Number.MIN_VALUE;
+    const widening = isClosedForm ? costs.bySpreads : isInTail ? this.tails() : costs.toLevel(below);
     const { margin, weight } = isClosedForm ? wear : this.margins.ofRay(ray, widening);
     this.result.breach = {
       ray,
       widening,
       t: Math.max(0, margin / weight),
-      level,
+      level: isInTail ? 0 : level,
       where: 'spreads',
     };
   }
@@ -184,16 +186,20 @@ export class RobustnessSearch {
     if (necessity.upper === 1 && necessity.lower < 1 && necessity.lower >= 1 - NECESSITY_GAP) this.searchTails();
   }
 
-  /** Past the last bounded cut, only the sides whose shape has no end go on. Any move that they wear on wins at last. */
-  private searchTails(): void {
+  /** Past the last bounded cut, only the sides whose shape has no end go on. */
+  private tails(): Widening {
     const { costs } = this.margins;
     const support = costs.toLevel(0);
     const [left, right] = [support.left, support.right].map((reach) => reach.map((one) => (one < Infinity ? one : 0)));
     const [down, up] = (['left', 'right'] as const).map((side) =>
       costs.bySpreads[side].map((spread, form) => (support[side][form] < Infinity ? 0 : spread)),
     );
-    const tails = { ...cutAt({ ...support, left, right }, 1), left: down, right: up };
-    const { lower, ray } = this.leastRatio(tails, Infinity, () => {});
+    return { ...cutAt({ ...support, left, right }, 1), left: down, right: up };
+  }
+
+  /** Any move that the tails wear on wins at last. */
+  private searchTails(): void {
+    const { lower, ray } = this.leastRatio(this.tails(), Infinity, () => {});
     if (ray) this.takeRay(ray);
     this.raiseNecessity(lower === Infinity ? 1 : this.result.necessity.lower);
   }

@@ -9,25 +9,25 @@ import { amountCell, dataTable, figureCell, lazyCell } from './tables';
 
 const UNKNOWN: Cell = { text: '–' };
 
-interface Row extends Place {
+interface PlanRow extends Place {
   name: string;
   cell: (plan: ComparedPlan) => Cell;
 }
 
-function figureRows(analysis: Analysis, plans: ComparedPlan[]): Row[] {
+function figureRows(analysis: Analysis, plans: ComparedPlan[]): PlanRow[] {
   const isUncertain = analysis.measure !== 'crisp';
   const hasCandidates = analysis.plans.length > 1;
   const row = (
     name: string,
     of: (plan: ComparedPlan) => Figure | undefined,
     write?: (figure: Figure) => string,
-  ): Row | false =>
+  ): PlanRow | false =>
     plans.slice(Math.min(1, plans.length - 1)).some(of) && {
       name,
       cell: (plan) => (of(plan) ? figureCell(of(plan), write) : UNKNOWN),
     };
   const ifFeasible =
-    (cell: Row['cell']): Row['cell'] =>
+    (cell: PlanRow['cell']): PlanRow['cell'] =>
     (plan) =>
       plan.own?.kind === 'infeasible' ? { text: 'infeasible' } : cell(plan);
   return [
@@ -62,7 +62,7 @@ function differingDecisions(analysis: Analysis, plans: ComparedPlan[]): number[]
   return [...moves.keys()].sort((a, b) => isWhole(b) - isWhole(a) || moves.get(b)! - moves.get(a)!);
 }
 
-function decisionRow(analysis: Analysis, index: number): Row {
+function decisionRow(analysis: Analysis, index: number): PlanRow {
   const { name, whole } = analysis.variables[index];
   const planned = analysis.plans[0].values[index];
   const textOf = (value: number): string =>
@@ -74,14 +74,14 @@ function decisionRow(analysis: Analysis, index: number): Row {
 
 export function planTable(analysis: Analysis, plans: ComparedPlan[]): ReportTable {
   const figures = figureRows(analysis, plans);
-  const rowOf = (item: Row | number): Row => (typeof item === 'number' ? decisionRow(analysis, item) : item);
-  return dataTable<Row | number>({
+  const rowOf = (item: PlanRow | number): PlanRow => (typeof item === 'number' ? decisionRow(analysis, item) : item);
+  return dataTable<PlanRow | number>({
     id: 'plans',
     title: 'The plans side by side',
     items: [...figures, ...differingDecisions(analysis, plans)],
     columns: [
       { title: 'Plan', cell: (item) => rowOf(item).name },
-      ...plans.map((plan) => ({ title: plan.title, cell: (item: Row | number) => rowOf(item).cell(plan) })),
+      ...plans.map((plan) => ({ title: plan.title, cell: (item: PlanRow | number) => rowOf(item).cell(plan) })),
     ],
     place: rowOf,
     strong: (item) => typeof item !== 'number',

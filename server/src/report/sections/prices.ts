@@ -20,7 +20,7 @@ import {
 // "Which prices matter?"
 
 /** A price's part in the worst loss or in the first break, and its value there. */
-interface Part {
+interface Contribution {
   share: number;
   value?: number;
 }
@@ -29,8 +29,8 @@ export interface Cause extends Place {
   name: string;
   factor?: boolean;
   centre?: number;
-  inLoss?: Part & { lossIfKnown: Figure };
-  inBreak?: Part;
+  inLoss?: Contribution & { lossIfKnown: Figure };
+  inBreak?: Contribution;
 }
 
 /** The prices that add most to the worst loss, and then any others that break the plan first. */
