@@ -166,7 +166,8 @@ describe('work is kept', () => {
     await command('Extensions: Focus on Extensions View');
     await page.locator('.extension-list-item', { hasText: 'Fuzzy LP' }).click();
     await see(report.getByRole('heading', { name: 'Start here' }));
-    assert.equal(await report.locator('img, a[href]:not([href^="#"])').count(), 0);
+    assert.equal(await report.locator('img:not([src^="data:"]), a[href]:not([href^="#"])').count(), 0);
+    assert.ok(await report.locator('img').evaluate((picture) => picture.decode().then(() => picture.naturalWidth > 0)));
     await screenshot('extension-page');
     await workbench.closeAll();
     await command('Fuzzy LP: Open the Manual');
