@@ -147,12 +147,12 @@ describe('the report in its panel', () => {
   it('cancels a search from its banner, with the focus kept, and goes on', async () => {
     await showReport('wide.flp');
     await press('Find the safer plans');
-    await see(report.locator('.banner', { hasText: /regret/i }));
+    await see(report.locator('.banner', { hasText: 'Bounding regret' }));
     await report.getByRole('button', { name: 'Cancel' }).press('Enter');
     await see(report.locator('#panel-alternatives').getByText('This search was cancelled.'));
     assert.doesNotMatch(await report.locator('#panel-alternatives').innerText(), /minimax|loses least/i);
     assert.equal(await focusOf(report), 'banner-button');
     await page.keyboard.press('Enter');
-    await see(report.locator('.banner', { hasText: /regret/i }));
+    await see(report.locator('.banner', { hasText: 'Bounding regret' }));
   });
 });
