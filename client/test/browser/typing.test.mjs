@@ -73,7 +73,14 @@ describe('typing key by key', () => {
     const text = await report.locator('article').textContent();
     assert.match(text, /Gains up to/);
     const [, wheat] = await report.locator('#table-cost-ranges tr').all();
-    assert.deepEqual(await wheat.locator('td, th').allTextContents(), ['wheat', '600', '280', '700', '570 to 640']);
+    assert.deepEqual(await wheat.locator('td, th').allTextContents(), [
+      'wheat',
+      '600',
+      '0',
+      '280',
+      '700',
+      '570 to 640',
+    ]);
     assert.doesNotMatch(text, /cancelled|still running/i);
     await lens(/worst loss 16,000 .*μ_NS = 0\.2$/).waitFor();
   });
