@@ -48,7 +48,10 @@ describe('a degree is 1 only where nothing can go wrong', () => {
   });
 
   it('and so the loss is still looked for', () => {
-    expectNear(optimumOf('shape L(r) = (1 - r)^8\nminimize a x + 10 y\nx + y >= 1e6\na ~ LL(9, 9, 1, 1.005)').loss, 5000);
+    expectNear(
+      optimumOf('shape L(r) = (1 - r)^8\nminimize a x + 10 y\nx + y >= 1e6\na ~ LL(9, 9, 1, 1.005)').loss,
+      5000,
+    );
   });
 
   it('soft necessity, on both sides of the loss', () => {

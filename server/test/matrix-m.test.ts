@@ -26,8 +26,12 @@ it('r_k, w_k and τ_k are those of the matrix M', () => {
     const inverse = math.inv(inFractions(a.map((row) => basic.map((at) => row[at]))));
     for (const column of plan.columns) {
       const moves = math.multiply(inverse, inFractions(a.map((row) => [row[column.index]]))).toArray();
-      const rowOfM = [[column.index, math.fraction(1)], ...basic.map((at, place) => [at, math.unaryMinus(moves[place][0])])];
-      const total = (of) => math.sum(rowOfM.map(([at, entry]) => math.multiply(entry, math.fraction(of(costs[at], entry)))));
+      const rowOfM = [
+        [column.index, math.fraction(1)],
+        ...basic.map((at, place) => [at, math.unaryMinus(moves[place][0])]),
+      ];
+      const total = (of) =>
+        math.sum(rowOfM.map(([at, entry]) => math.multiply(entry, math.fraction(of(costs[at], entry)))));
       const r = total(({ core }) => core);
       const w = total(({ left, right }, entry) => (entry.s > 0 ? left : -right));
       for (const [field, wanted] of Object.entries({ margin: r, weight: w, tau: math.divide(r, w) }))
