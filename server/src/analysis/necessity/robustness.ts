@@ -122,7 +122,7 @@ export class RobustnessSearch {
     // Where a shape is flat, the cut jumps at the level, and the tie lies part of the way.
     const below = level * (1 - PROGRESS);
     // Far out in a tail, the level is below the least number that there is, and no cut reaches the tie.
-    const isInTail = level <= Number.MIN_VALUE;
+    const isInTail = costs.isBox && level <= Number.MIN_VALUE;
     const widening = isClosedForm ? costs.bySpreads : isInTail ? this.tails() : costs.toLevel(below);
     const { margin, weight } = isClosedForm ? wear : this.margins.ofRay(ray, widening);
     this.result.breach = {
