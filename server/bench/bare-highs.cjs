@@ -1,10 +1,9 @@
 // The baseline: load HiGHS and, given an LP file or a gzipped or plain MPS file, read and solve it. Prints the solve's milliseconds.
 // Given a method too, and perhaps its seconds, it adds the optimum or `stopped`.
 const load = require('highs');
-// The flags and the quick exit are flp's. Without them the baseline would look slower than it need be.
+// The flag and the quick exit are flp's. Without them the baseline would look slower than it need be.
 const { setFlagsFromString } = require('node:v8');
 setFlagsFromString('--wasm-tiering-budget=20000000');
-if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=1500000');
 load().then((highs) => {
   const [file, solver, seconds] = process.argv.slice(2);
   if (!file) process.exit();

@@ -1,9 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { Analyser } from '../src/analysis/analyser';
 import { compile } from '../src/compile/compile';
+import { BasicSolution } from '../src/solver/basic-solution';
+import { AT_LOWER, BASIC, ON_LOWER } from '../src/solver/basis';
 import { Clock } from '../src/solver/clock';
+import { withDecimals } from '../src/solver/extended-precision';
 import { Lp } from '../src/solver/lp';
-import { programOf } from '../src/solver/program';
+import { ProgramBuilder, programOf } from '../src/solver/program';
 import { analyse, engine, expectNear, optimumOf } from './support/analyse';
 import { dot } from './support/brute-force';
 import { range, seeded, seeds } from './support/random';
@@ -138,6 +141,30 @@ describe('rounded data', () => {
     );
     expect(codesOf(analysis)).toEqual(['near-miss']);
     expectNear(analysis.plans[0].objective, 100);
+  });
+
+  it.each([0, 441.289])('has a plan on both of two equal rows with the limit %d, beside rounded data', (limit) => {
+    for (const seed of seeds(40)) {
+      const [random, builder] = [seeded(seed), new ProgramBuilder()];
+      const twin = range(3).map(() => [builder.addColumn(-Infinity, Infinity), random.int(1, 99) / 100]);
+      builder.addRow(9999999.1, Infinity, [
+        [1, 1 / 7],
+        [2, 1 / 3],
+      ]);
+      builder.addRow(0.3, Infinity, [
+        [1, 1 / 11],
+        [2, 1 / 13],
+      ]);
+      builder.addRow(limit, Infinity, twin);
+      builder.addRow(limit, Infinity, twin);
+      const program = builder.build();
+      const statuses = Int32Array.of(BASIC, BASIC, BASIC, AT_LOWER, AT_LOWER, AT_LOWER, BASIC);
+      const { point } = new BasicSolution(
+        { program, bounds: withDecimals(program), costs: new Float64Array(3) },
+        statuses,
+      );
+      expect([point.values[6], point.contacts[6], point.misses.size]).toEqual([limit, ON_LOWER, 0]);
+    }
   });
 
   it('loose bounds forgive no miss', () =>

@@ -9,7 +9,7 @@ import { BasisFolder } from '../src/host/basis-folder';
 import { Clock } from '../src/solver/clock';
 import { HighsProgram } from '../src/solver/highs-program';
 import { Lp } from '../src/solver/lp';
-import { solveByEitherMethod } from '../src/solver/method';
+import { EitherMethodLp } from '../src/solver/method';
 import { ProgramBuilder } from '../src/solver/program';
 import { engine, expectNear, SAMPLES } from './support/analyse';
 import { FLP } from './support/lsp-client.mjs';
@@ -21,7 +21,7 @@ const file = scratchFolder();
 const forever = new Clock(Infinity);
 
 /** Small covering problems side by side. Their whole costs and entries make ties. */
-function blocks(seed, count, onHeadway?) {
+function blocks(seed, count, onHeadway?, addMore = () => []) {
   const [random, builder] = [seeded(seed), new ProgramBuilder()];
   for (let block = 0; block < count; block++) {
     const columns = range(8).map(() => builder.addColumn(0, 3));
@@ -30,8 +30,10 @@ function blocks(seed, count, onHeadway?) {
       builder.addRow(random.int(20, 25), Infinity, entries);
     }
   }
-  const lp = new Lp(engine, builder.build(), { onHeadway });
-  lp.setCosts(range(8 * count).map((column) => (column % 8 < 5 ? random.int(1, 2) : random.int(0, 1))));
+  const costs = range(8 * count).map((column) => (column % 8 < 5 ? random.int(1, 2) : random.int(0, 1)));
+  costs.push(...addMore(builder));
+  const lp = new EitherMethodLp(engine, builder.build(), { onHeadway });
+  lp.setCosts(costs);
   return lp;
 }
 
@@ -40,7 +42,7 @@ describe('the method of a first solve', () => {
     for (const seed of seeds(5)) {
       const [bySimplex, byInterior] = [blocks(seed, 40), blocks(seed, 40).useInteriorOnce()].map((lp) => {
         expect(lp.solve(forever)).toBe('optimal');
-        const { values } = breakTies(lp, [], forever).point;
+        const { values } = breakTies(lp, [], forever).solution.point;
         lp.dispose();
         return values;
       });
@@ -54,10 +56,50 @@ describe('the method of a first solve', () => {
   ])('of %i blocks goes through %j', (count, stages) => {
     const heard = [];
     const lp = blocks(1, count, (headway) => heard.push(headway));
-    expect(solveByEitherMethod(lp, forever, false)).toBe('optimal');
+    expect(lp.solve(forever)).toBe('optimal');
     lp.dispose();
     expect([...new Set(heard.map(({ stage }) => stage))]).toEqual(stages);
     expect(heard.findLast(({ stage }) => stage === 'interior')?.gap ?? 0).toBeLessThan(1e-6);
+  });
+
+  it.each([
+    ['no plan comes near', 1, Infinity, 0, false],
+    ['holds a gain back', -1, Infinity, 9999999, true],
+    ['a plan would pass on its way to a chain of rows', -1, 1e8, 9999999, true],
+  ])('first goes without a 9999999 that %s', (_, cost, further, value, comesBack) => {
+    const lp = blocks(1, 1500, undefined, (builder) => {
+      const [sold, bought] = [builder.addColumn(0, Infinity), builder.addColumn(0, 100)];
+      builder.addRow(-Infinity, 9999999, [[sold, 1]]);
+      if (further < Infinity)
+        builder.addRow(-Infinity, 0, [
+          [sold, 1],
+          [bought, -further / 100],
+        ]);
+      return [cost, 0];
+    });
+    const [hide, reveal] = ['hideLoose', 'reveal'].map((name) => vi.spyOn(HighsProgram.prototype, name));
+    const outcome = lp.solve(forever);
+    const calls = [hide.mock.results.map((result) => result.value), reveal.mock.calls.length > 0];
+    vi.restoreAllMocks();
+    expect([outcome, lp.values()[8 * 1500], ...calls]).toEqual(['optimal', value, [true], comesBack]);
+    lp.dispose();
+  });
+
+  it('starts cold again where a warm start finds no way through the ties', () => {
+    const model = (cost) => compile(`minimize ${cost} x + y + z\nx + y + z >= 1\ncost * ~ ± 5%`);
+    const planOf = (analyser, cost) => analyser.analyse(model(cost), { loss: 'none' }).plans[0].values;
+    const ruled = planOf(new Analyser(engine), 1);
+    const analyser = new Analyser(engine);
+    expect(planOf(analyser, 0.5)).not.toEqual(ruled);
+    const { solve } = Lp.prototype;
+    let failures = 0;
+    // Only the solves that break ties ask for a leniency.
+    vi.spyOn(Lp.prototype, 'solve').mockImplementation(function (clock, pivots, leniency) {
+      return leniency && failures++ === 0 ? 'failed' : solve.call(this, clock, pivots, leniency);
+    });
+    const plan = planOf(analyser, 1);
+    vi.restoreAllMocks();
+    expect([plan, failures > 0]).toEqual([ruled, true]);
   });
 
   it('gets past the ray that HiGHS sees in a step too long for its tolerance', () => {

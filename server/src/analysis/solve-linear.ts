@@ -25,7 +25,7 @@ export function solveLinear(written: Context, memory: Memory, options: AnalysisO
     return best;
   }
   reportNearMisses(best.misses, written);
-  const { cone, basis } = best.vertex;
+  const { cone } = best.vertex;
   const memo = memory.memoOf(best);
   return {
     best,
@@ -48,6 +48,6 @@ export function solveLinear(written: Context, memory: Memory, options: AnalysisO
       if (wantsPictures) analysis.pictures = picturesOf(margins, optimum.plan, robustness.breach, context);
     },
     sensitivity: (optimum, context, _, isCheap) => sensitivityOf(cone, memo, optimum, context, isCheap),
-    rivals: (most, context) => new RivalSearch(context, basis).run(cone, most),
+    rivals: (most, context) => new RivalSearch(context, best.vertex).run(most),
   };
 }

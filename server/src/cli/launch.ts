@@ -41,20 +41,14 @@ export function load(): typeof Command & { script: Script; saveCache(): void } {
   return { main: bundle.exports.main, script, saveCache };
 }
 
-/** The optimisers' jobs compete with the run, and Node waits for them at exit. On a small model they come too late. */
-function delayOptimisers(): void {
-  setFlagsFromString('--wasm-tiering-budget=20000000');
-  // Later versions have dropped this flag, and complain of it.
-  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=1500000');
-}
-
 if (require.main === module) {
   const args = process.argv.slice(2);
   // Other threads compile the solver while this one loads the JavaScript.
   const solver = SOLVING_COMMANDS.includes(args[0]) ? WebAssembly.compile(readFileSync(SOLVER)) : undefined;
   const { main } = load();
-  // Only now, because a change of flags voids the code caches of whatever is loaded afterwards.
-  delayOptimisers();
+  // The optimiser's jobs compete with the run, and on a small model they come too late. It is told so only now,
+  // because a change of flags voids the code caches of whatever is loaded afterwards.
+  setFlagsFromString('--wasm-tiering-budget=20000000');
   // Left to itself, Node would first collect the garbage and take the heap apart.
   void main(args, solver).then(() => solver && process.exit());
 }

@@ -102,5 +102,8 @@ export const SMALLEST_ENTRY = 1e-12;
 /** A bound this far away leaves too few digits for the tolerances, so HiGHS sees it only once it matters. */
 export const FAR_BOUND = 1e9;
 
+/** A limit this many times the largest demand most likely stands for none. */
+export const LOOSE_LIMIT = 100;
+
 /** A plan must promise to lose this share less than the best so far, so that the solver's tolerances admit no old one. */
 export const LEAST_GAIN = 1e-4;

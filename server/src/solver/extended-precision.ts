@@ -107,7 +107,12 @@ export function pointFrom(
       const below = upper.values[variable] - values[variable] + (upper.lows[variable] - lows[variable]);
       const room = Math.min(above, below);
       const nearest = above <= below ? lower : upper;
-      const noise = Math.max(Math.abs(first[position]), Math.abs(second[position]));
+      // A sample can cancel to nothing, but no value has more than its own digits.
+      const noise = Math.max(
+        Math.abs(first[position]),
+        Math.abs(second[position]),
+        RESOLUTION * Math.abs(values[variable]),
+      );
       if (Math.abs(room) > noise + (trust === 'literal' ? 0 : nearest.doubts[variable])) {
         if (room < 0) misses.set(variable, nearest === lower ? -room : room);
         if (Math.abs(values[variable]) <= noise && trust !== 'lenient') values[variable] = lows[variable] = 0;

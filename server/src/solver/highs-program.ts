@@ -4,6 +4,7 @@ import {
   COARSEST_TOLERANCE,
   COLD_TOLERANCE,
   FAR_BOUND,
+  LOOSE_LIMIT,
   MIP_TOLERANCE,
   SMALLEST_ENTRY,
   VISIBLE_SHARE,
@@ -153,6 +154,17 @@ export class HighsProgram {
     if (split === lower.length) return;
     const rows = range(first + split - this.columns, lower.length - split);
     this.model.changeRowsBounds(rows, lower.subarray(split), upper.subarray(split));
+  }
+
+  /** From now on a bound is far if it is well above all that the others demand. False if HiGHS has none such. */
+  hideLoose(bounds: Bounds): boolean {
+    const { lower, upper } = this.seen;
+    const far = LOOSE_LIMIT * lower.reduce((most, low, at) => Math.max(most, low, -upper[at]), 0);
+    const isLoose = (size: number): boolean => size >= far && size < Infinity;
+    if (far === 0 || !lower.some((low, at) => isLoose(-low) || isLoose(upper[at]))) return false;
+    this.far = far;
+    this.setBounds(0, bounds);
+    return true;
   }
 
   /** From now on HiGHS has the far bounds too. */

@@ -69,6 +69,15 @@ export class Lp implements Solver {
     return this;
   }
 
+  /** Keeps the limits that are far above all demands from HiGHS, until a plan breaks one. False if there are none. */
+  protected hideLooseLimits(): boolean {
+    return this.highs.hideLoose(this.bounds);
+  }
+
+  protected revealLimits(): void {
+    this.highs.reveal(this.bounds);
+  }
+
   setCosts(costs: ArrayLike<number>): void {
     this.costs = new Float64Array(this.program.columns);
     for (let column = Math.min(costs.length, this.costs.length) - 1; column >= 0; column--)

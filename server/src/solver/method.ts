@@ -1,5 +1,5 @@
 import type { Clock } from './clock';
-import type { Lp } from './lp';
+import { Lp } from './lp';
 import type { Program } from './program';
 import type { Outcome } from './solver';
 
@@ -12,17 +12,33 @@ const LEAST_PIVOTS = 5000;
 /** With no more entries in a column than a network has, or nearly so, a basis stays sparse and its pivots cheap. */
 const NETWORK_ENTRIES = 2.5;
 const [PIVOTS_A_ROW, NETWORK_PIVOTS_A_ROW] = [0.1, 3];
-/** A start from an earlier optimum is likely to be near its end. */
-const WARM_PATIENCE = 5;
 
-function simplexPatience({ rows, columns, byRow }: Program, isWarm: boolean): number {
+function simplexPatience({ rows, columns, byRow }: Program): number {
   if (rows < FEWEST_ROWS) return Infinity;
   const share = byRow.values.length <= NETWORK_ENTRIES * columns ? NETWORK_PIVOTS_A_ROW : PIVOTS_A_ROW;
-  return Math.max(LEAST_PIVOTS, share * rows) * (isWarm ? WARM_PATIENCE : 1);
+  return Math.max(LEAST_PIVOTS, share * rows);
 }
 
-/** By the simplex method, or where that takes too many pivots by the interior point method. */
-export function solveByEitherMethod(lp: Lp, clock: Clock, isWarm: boolean): Outcome {
-  const outcome = lp.solve(clock, simplexPatience(lp.program, isWarm));
-  return outcome === 'stopped' && !clock.expired ? lp.useInteriorOnce().solve(clock) : outcome;
+/** Solves by the simplex method, or where that takes too many pivots by the interior point method. */
+export class EitherMethodLp extends Lp {
+  override solve(clock: Clock, mostPivots = Infinity, leastLeniency = 0): Outcome {
+    const patience = simplexPatience(this.program);
+    const within = (pivots: number): Outcome => super.solve(clock, pivots, leastLeniency);
+    const isOver = (outcome: Outcome): boolean => outcome !== 'stopped' || clock.expired;
+    // Work that is counted in pivots stays with them.
+    if (mostPivots < Infinity) return within(mostPivots);
+    const bySimplex = within(patience);
+    if (isOver(bySimplex)) return bySimplex;
+
+    // The method starts as far out as the largest limit, so a 9999999 that stands for "none" can double its time.
+    // If such limits matter after all, the gate brings them back, and a few pivots may be enough.
+    if (this.hideLooseLimits()) {
+      this.useInteriorOnce();
+      const withoutLoose = within(patience);
+      if (isOver(withoutLoose)) return withoutLoose;
+      this.revealLimits();
+    }
+    this.useInteriorOnce();
+    return within(Infinity);
+  }
 }

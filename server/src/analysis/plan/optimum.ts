@@ -5,9 +5,8 @@ import type { Clock } from '../../solver/clock';
 import type { Engine } from '../../solver/engine';
 import { withDecimals } from '../../solver/extended-precision';
 import type { Headway } from '../../solver/headway';
-import { Lp } from '../../solver/lp';
-import { solveByEitherMethod } from '../../solver/method';
-import { programSize, type Program } from '../../solver/program';
+import { EitherMethodLp } from '../../solver/method';
+import type { Program } from '../../solver/program';
 import { proofOf } from '../../solver/proofs';
 import { Reduction } from '../../solver/reduction';
 import { withoutRoundOff, type MatrixEntry } from '../../solver/round-off';
@@ -35,8 +34,8 @@ export interface OptimumTask {
 export interface Vertex {
   cone: Cone;
   basis: Int32Array;
-  /** The size of the program that the solver had, without idle rows. */
-  solvedSize: number;
+  /** The program without its idle rows, where those are many. */
+  reduction?: Reduction;
 }
 
 /** The plan that all others are measured against. */
@@ -112,25 +111,30 @@ function solve(
   if (proven) return proven;
   let isOptimal = false;
   const tell = (now: Headway): void => onHeadway!(isOptimal && 'pivots' in now ? { ...now, stage: 'ties' } : now);
-  const lp = new Lp(engine, program, { leniency, onHeadway: onHeadway && tell });
+  const lp = new EitherMethodLp(engine, program, { leniency, onHeadway: onHeadway && tell });
   try {
     if (start) lp.expectWarmStarts().setBasis(start);
     lp.setCosts(objectives[0]);
     lp.setTolerance(COLD_TOLERANCE);
-    const outcome = solveByEitherMethod(lp, clock, start !== undefined);
+    const outcome = lp.solve(clock);
     if (outcome !== 'optimal') return { outcome, ray: lp.ray, conflict: lp.conflict };
     isOptimal = true;
     lp.setTolerance(WARM_TOLERANCE);
-    const chosen = breakTies(lp, objectives.slice(1), clock, solving.takesAnyTie);
-    return clock.expired ? { outcome: 'stopped' } : chosen;
+    const { solution, isRuled } = breakTies(lp, objectives.slice(1), clock, solving.takesAnyTie);
+    if (clock.expired) return { outcome: 'stopped' };
+    // Without the rule, only a cold start keeps an earlier model out of the plan.
+    return isRuled || !start || solving.isOwnStart ? solution : { outcome: 'failed' };
   } finally {
     lp.dispose();
   }
 }
 
+const reductionOf = ({ program, costed }: OptimumTask): Reduction | undefined =>
+  Reduction.of(program, (column) => costed[column] === 1);
+
 /** A large model is solved without its idle rows. The basis that follows counts only if the whole model proves it. */
-function solveWhole({ program, objectives, costed }: OptimumTask, solving: Solving): Solutions | NoOptimum {
-  const reduction = Reduction.of(program, (column) => costed[column] === 1);
+function solveWhole(task: OptimumTask, solving: Solving): Solutions | NoOptimum {
+  const [{ program, objectives }, reduction] = [task, reductionOf(task)];
   if (reduction) {
     const start = solving.start && reduction.restrictBasis(solving.start);
     const restricted = objectives.map((costs) => reduction.restrictCosts(costs));
@@ -154,7 +158,8 @@ function optimumOf(task: OptimumTask, solving: Solving, roundOff: MatrixEntry[] 
   const { values, contacts } = point;
   const cone = new Cone(misses.length > 0 ? new Tableau(program, tableau.basic) : tableau, { values, contacts });
   addFractions(task.model, cone);
-  const vertex = { cone, basis: statuses, solvedSize: programSize(solutions.solved.instance.program) };
+  const reduction = misses.length > 0 ? reductionOf({ ...task, program }) : solutions.reduction;
+  const vertex = { cone, basis: statuses, reduction };
   return { values: cone.point.values, gap: 0, vertex, program, roundOff, misses, solutions };
 }
 

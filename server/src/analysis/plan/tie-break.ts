@@ -93,31 +93,39 @@ export function isPreferred(solution: BasicSolution, wishes: Float64Array[], tak
   return true;
 }
 
+export interface Choice {
+  solution: BasicSolution;
+  /** False where a solve failed on the way. The plan is optimal all the same, but another start may give another. */
+  isRuled: boolean;
+}
+
 /** From the optimum that an LP has found to the one that the `wishes` prefer. A wish that has no end is passed over. */
-export function breakTies(lp: Lp, wishes: Float64Array[], clock: Clock, takesAnyTie = false): BasicSolution {
+export function breakTies(lp: Lp, wishes: Float64Array[], clock: Clock, takesAnyTie = false): Choice {
   const start = lp.solution;
   const { program, costs } = start.instance;
   const [face, uneven] = [new OptimalFace(start), unevenCosts(program)];
-  let solution = start;
+  let [solution, isRuled] = [start, true];
   for (const wish of takesAnyTie ? wishes : [...wishes, uneven]) {
     if (face.mayImprove(solution, wish)) {
       lp.expectWarmStarts().setBounds(0, face.lower, face.upper);
       lp.setCosts(wish);
       // The face holds the start, so only round-off can make it seem empty. The plan is proven strictly below.
-      if (lp.solve(clock, Infinity, CANCELLATION) !== 'optimal') continue;
+      const outcome = lp.solve(clock, Infinity, CANCELLATION);
+      isRuled &&= outcome === 'optimal' || outcome === 'unbounded';
+      if (outcome !== 'optimal') continue;
       solution = lp.solution;
     }
     if (wish !== uneven) face.narrow(solution, wish);
   }
-  if (solution === start) return start;
+  if (solution === start) return { solution, isRuled };
 
   const statuses = solution.statuses.slice();
   for (const [variable, status] of face.held) if (statuses[variable] !== BASIC) statuses[variable] = status;
   const chosen = new BasicSolution({ program, costs, bounds: withDecimals(program) }, statuses, solution);
-  if (proofOf(chosen)?.outcome === 'optimal') return chosen;
+  if (proofOf(chosen)?.outcome === 'optimal') return { solution: chosen, isRuled };
 
   lp.setBounds(0, program.lower, program.upper);
   lp.setCosts(costs);
   lp.setBasis(statuses);
-  return lp.solve(clock) === 'optimal' ? lp.solution : start;
+  return lp.solve(clock) === 'optimal' ? { solution: lp.solution, isRuled } : { solution: start, isRuled: false };
 }

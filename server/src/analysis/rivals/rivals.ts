@@ -7,6 +7,7 @@ import { DualProgram } from '../necessity/dual-program';
 import { Margins } from '../necessity/margins';
 import { planValues } from '../necessity/witness';
 import { edgeRay, type Cone, type Ray } from '../plan/cone';
+import type { Vertex } from '../plan/optimum';
 import { coneAt, solvedPoint } from '../plan/points';
 import { hasHelpers, liesBetweenPlans } from '../plan/projection';
 import { isSettled, type Rivals } from '../result';
@@ -54,21 +55,22 @@ export class RivalSearch {
   private readonly scenarios: ScenarioSolver;
   private duals?: DualProgram;
 
-  /** `basis` is the optimum's. The walk goes down to a possibility of `floor`. */
+  /** The walk starts at the `optimum`, and goes down to a possibility of `floor`. */
   constructor(
     private readonly context: Context,
-    basis: Int32Array,
+    private readonly optimum: Vertex,
     private readonly floor = 0,
   ) {
     this.effort = Effort.timed(context.clock);
-    this.scenarios = new ScenarioSolver(context, basis);
+    this.scenarios = new ScenarioSolver(context, optimum);
   }
 
-  run(optimum: Cone, most: number): Rivals {
+  run(most: number): Rivals {
     const { result, queue, effort } = this;
-    this.seen.add(vertexKey(optimum.point));
-    this.isNewPlan(optimum.point);
-    this.expand(optimum, 1);
+    const { cone } = this.optimum;
+    this.seen.add(vertexKey(cone.point));
+    this.isNewPlan(cone.point);
+    this.expand(cone, 1);
     let isFull = false;
     while (!isFull && queue.length > 0 && !effort.isSpent) {
       const best = queue.reduce((at, lead, index) => (lead.possibility >= queue[at].possibility ? index : at), 0);

@@ -7,11 +7,11 @@ import { RegretStudy, type RegretQuestion } from '../regret/regret';
 import { lastRunaway } from '../regret/runaway';
 import { SoftNecessity } from '../regret/soft-necessity';
 import { shareOut } from '../regret/tasks';
-import { isSettled, settled, type Analysis, type FoundPlan, type Plan, type Progress } from '../result';
+import { isSettled, settled, type Analysis, type FoundPlan, type Plan, type Progress, type Witness } from '../result';
 import { Effort, type Work } from '../scenarios/effort';
 import type { Adversary } from '../worst-case/adversary';
 import { walkEdges } from '../worst-case/edge-walk';
-import { quickWork, workForABound, workForAClimb, workForDrivers } from './quick-work';
+import { quickWork, workForABound, workForDrivers } from './quick-work';
 import { reportEndlessCut, reportNoRate, reportRunaway, reportStop } from './warnings';
 
 /** With fewer solves than this, the search needs a good start. */
@@ -24,6 +24,8 @@ type Measured = Pick<Plan, 'values' | 'necessity'>;
 
 /** Runs the searches on what can be lost, and writes what they know into an analysis. */
 export class LossStudies {
+  private takenWitness?: Witness;
+
   constructor(
     private readonly analysis: Analysis,
     private readonly searches: Searches,
@@ -40,7 +42,8 @@ export class LossStudies {
     const { pool } = this.searches.findings;
     const { necessity, witness } = this.analysis.plans[0];
     const { lower } = necessity;
-    if (witness && !witness.unbounded) pool.add(this.adversary.planOf(witness.values));
+    if (witness && !witness.unbounded && witness !== this.takenWitness) pool.add(this.adversary.planOf(witness.values));
+    this.takenWitness = witness;
     if (lower > 0) pool.completeFrom = Math.min(pool.completeFrom, 1 - lower);
   }
 
@@ -63,15 +66,6 @@ export class LossStudies {
     searches.findings.pool.add(walkEdges(cone, edges, cut, adversary));
   }
 
-  private climb(effort: Effort): void {
-    const { searches, adversary } = this;
-    const level = searches.losses.levelOf(adversary);
-    this.takeNecessity();
-    this.withRunaway(level, () =>
-      searches.losses.of(adversary.optimum, level, adversary).explore(0, adversary, effort),
-    );
-  }
-
   /** The fixed amount of work, for the plans that have not had it. */
   rateQuickly(clock: Clock): void {
     const { searches, adversary, onBound } = this;
@@ -82,9 +76,7 @@ export class LossStudies {
     const each = quickWork(adversary);
     const effort = (): Effort =>
       Effort.counted(clock, { solves: each.solves * fresh.length, pivots: each.pivots * fresh.length });
-    const climbing = searches.lossStoppedBy ? undefined : workForAClimb(adversary);
-    if (climbing) this.climb(Effort.counted(clock, climbing));
-    else if (each.solves < WORTH_WALKING && !searches.lossStoppedBy) this.walkFragileEdges();
+    if (each.solves < WORTH_WALKING && !searches.lossStoppedBy) this.walkFragileEdges();
     this.tightenLosses(effort(), each);
     const hasBound = (): boolean => searches.losses.hasBound(adversary);
     const more = workForABound(adversary);

@@ -1,7 +1,6 @@
 import { lineCount } from '../../numbers/sparse';
 import { programSize } from '../../solver/program';
 import type { Work } from '../scenarios/effort';
-import { HUGE_SIZE } from '../scenarios/scenario-solver';
 import { LARGE_SIZE, type Adversary } from '../worst-case/adversary';
 
 /** Up to this size a model gets enough solves to be settled. Beyond it their number falls quickly. */
@@ -22,16 +21,10 @@ const [LEAST_PIVOTS, PIVOTS_A_ROW, MOST_PIVOTS] = [150, 0.3, 1500];
 /** With whole numbers, size says little. Small models are settled within these, and others get a few first solves more. */
 const [WHOLE_SOLVES, WHOLE_PIVOTS, TIMES_FIRST_SOLVE] = [200, 20_000, 4];
 
-const isHuge = ({ best }: Adversary): boolean => (best.vertex?.solvedSize ?? 0) > HUGE_SIZE;
-
 function hasFewNamed({ context, prices }: Adversary, areAllNamed = false): boolean {
   const areNamed = areAllNamed || prices.lines.values.length > lineCount(prices.lines);
   return areNamed && prices.count <= (programSize(context.program) <= MODEST_SIZE ? MODEST_NAMED : FEW_NAMED);
 }
-
-/** Where the corners are out of reach, some pivots towards one of them give a loss that occurs. */
-export const workForAClimb = (adversary: Adversary): Work | undefined =>
-  isHuge(adversary) && hasFewNamed(adversary) ? { solves: 1, pivots: HUGE_PIVOTS } : undefined;
 
 /** What a default analysis spends on one plan's loss. It depends on the model alone. */
 export function quickWork(adversary: Adversary, areAllNamed = false): Work {
@@ -41,7 +34,9 @@ export function quickWork(adversary: Adversary, areAllNamed = false): Work {
     return { solves: WHOLE_SOLVES + 6 * prices.count, pivots };
   }
   const [{ rows }, size] = [context.program, programSize(context.program)];
-  const hasFew = hasFewNamed(adversary, areAllNamed) && !isHuge(adversary);
+  const hasFew = hasFewNamed(adversary, areAllNamed);
+  // Its corners are out of reach, but some pivots towards one of them give a loss that occurs.
+  if (hasFew && adversary.isHuge) return { solves: 1, pivots: HUGE_PIVOTS };
   const bySize = LEAST_SOLVES + Math.floor(MOST_SOLVES * Math.min(1, (SMALL_SIZE / size) ** 2));
   const solves = Math.max(size > LARGE_SIZE ? 0 : bySize, hasFew ? 2 ** (prices.count + 1) : 0);
   const pivots = LEAST_PIVOTS + PIVOTS_A_SOLVE * solves + Math.min(MOST_PIVOTS, Math.round(PIVOTS_A_ROW * rows));
@@ -58,7 +53,7 @@ export function workForLimits(adversary: Adversary, times: number): Work {
 /** What it spends on top of that, rather than leave the loss with no upper bound. */
 export function workForABound(adversary: Adversary): Work {
   const { vertex, context } = adversary;
-  const pivots = Math.min(isHuge(adversary) ? HUGE_PIVOTS : 4 * MOST_PIVOTS, 5 * LEAST_PIVOTS + context.program.rows);
+  const pivots = Math.min(adversary.isHuge ? HUGE_PIVOTS : 4 * MOST_PIVOTS, 5 * LEAST_PIVOTS + context.program.rows);
   return vertex ? { solves: LEAST_SOLVES, pivots } : quickWork(adversary);
 }
 

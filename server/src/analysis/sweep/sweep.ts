@@ -80,7 +80,7 @@ export class SweepSearch {
   run(adversary: Adversary, effort: Effort, onBound: () => void): void {
     const { stops, range, hasEnd } = this;
     const { costs } = adversary.context;
-    const solver = new ScenarioSolver(adversary.context, adversary.vertex?.basis);
+    const solver = new ScenarioSolver(adversary.context, adversary.vertex);
     const solveAt = (at: number): Answer => {
       const shift = tabulate(costs.centre.length, (one) => (one === this.coefficient ? at - this.centre : 0));
       return solver.bestAt(addLines(costs.centreCosts.slice(), costs.byCoefficient, shift), effort);

@@ -77,8 +77,13 @@ export class Adversary {
       size: whole.size,
     };
     this.vertex = best.vertex;
-    this.solver = new ScenarioSolver(context, this.vertex?.basis);
+    this.solver = new ScenarioSolver(context, this.vertex);
     findings.pool.add(this.optimum);
+  }
+
+  /** Whether one solve at other prices takes minutes. */
+  get isHuge(): boolean {
+    return this.solver.isHuge;
   }
 
   /** The model's program in changes from the optimum. */

@@ -66,6 +66,16 @@ export class CornerSearch {
     return { shift, height, box, open, secants };
   }
 
+  /** Splits the first face into its corners at once, so that the one with the highest bound is solved first. */
+  splitIntoCorners(boundAt: (shift: Float64Array) => number): void {
+    const { shift, box, open } = this.next();
+    const parent = this.faces.pop()!;
+    for (let ends = 0; ends < 2 ** open.length; ends++) {
+      open.forEach((price, at) => (shift[price] = ((ends >> at) & 1 ? box.high : box.low)[price]));
+      this.insert({ parent, held: open.map((price) => [price, shift[price]]), bound: boundAt(shift) });
+    }
+  }
+
   /** Bounds the face with the highest bound, and splits it. Returns the rival that it met. */
   step(adversary: Adversary, effort: Effort): KnownPlan | undefined {
     const { shift, height, box, open, secants } = this.next();

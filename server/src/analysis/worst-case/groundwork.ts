@@ -25,8 +25,8 @@ export function listAllRivals(cut: PriceCut, adversary: Adversary, effort: Effor
   const { findings, vertex, context } = adversary;
   const { level } = cut;
   if (!vertex || effort.isCounted || findings.listedFrom <= level) return false;
-  const search = new RivalSearch({ ...context, clock: effort.clock }, vertex.basis, level);
-  const { list, complete, unbounded } = search.run(vertex.cone, MOST_RIVALS);
+  const search = new RivalSearch({ ...context, clock: effort.clock }, vertex, level);
+  const { list, complete, unbounded } = search.run(MOST_RIVALS);
   if (search.runaway) adversary.checkRay(search.runaway, cut);
   if (!effort.clock.cancelled?.()) findings.listedFrom = level;
   const kept = list.filter(({ values }) => findings.pool.add(adversary.planOf(values)));

@@ -15,6 +15,8 @@ import { lossTo, type KnownPlan } from './rival-pool';
 const FEW_PRICES = 12;
 /** The same where each corner is a MIP itself. */
 const FEW_BESIDE_INTEGERS = 2;
+/** On a huge model, a bound for each corner of so many costs far less than one solve, and spares some. */
+const FEW_ON_HUGE = 4;
 /** From this many on, narrowing their ranges saves more solves than it takes. */
 const WORTH_NARROWING = 6;
 /** Building the relaxation costs about as much as this many solves. */
@@ -101,8 +103,12 @@ export class WorstCase extends LossBracket {
     adversary.prices.enclose(cut);
     this.corners = new CornerSearch(target, cut, adversary.rangesAt(cut), this.polytope);
     if (!adversary.prices.isBox) return;
-    const { shift, height } = this.corners.next();
-    this.limitTo(worthAt(target, shift).value + height + adversary.mostSavingAt(shift));
+    const { shift, height, open } = this.corners.next();
+    const boundAt = (point: Float64Array): number => worthAt(target, point).value + adversary.mostSavingAt(point);
+    this.limitTo(boundAt(shift) + height);
+    if (!adversary.isHuge || open.length > FEW_ON_HUGE) return;
+    this.corners.splitIntoCorners(boundAt);
+    this.takeBound(this.corners.bound);
   }
 
   private searchCorners(steps: number, adversary: Adversary, effort: Effort): void {
