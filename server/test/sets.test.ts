@@ -191,7 +191,7 @@ describe('a slip', () => {
     ['table A from "none.csv"\nvar x[A]\nmin sum(a in A) v[a] x[a]\nv ~ ± 1%', "Cannot read 'none.csv'"],
     ['table A\n| a | v |\nvar x[A]\nmin sum(a in A) v[a] x[a]', 'no variables. The table A has no rows'],
     ['set T = 1..1e12\nmin x', 'too-large «1..1e12»'],
-    ['var x[1..1e5, 1..1e5]\nmin y', 'This makes 10,000,000,000 variables'],
+    ['var x[1..1e5, 1..1e5]\nmin y', 'has 10,000,000,000 variables'],
     ['min x\nsum(j in 1..1e5) x >= i for i in 1..1e5', 'too-large «j in 1..1e5»'],
     ['min sum(i in 1..1e3, j in 1..1e3, k in 1..1e3 if i = j) x', 'This makes 1,000,000,000 combinations'],
     ['min x\nc[i, j] ~ [1, 2] for i in 1..1e4, j in 1..1e4', 'too-large'],

@@ -59,14 +59,29 @@ function levelOf({ set: setIn, positions }: Binding, inner: Level, budget: Budge
   };
 }
 
+export const isWhole = ({ positions, isFixed }: Binding): boolean =>
+  isFixed && positions.every((one) => typeof one !== 'function');
+
 /** How many combinations the leading generators make for certain: those over whole, fixed sets. */
 export function certainCount(generators: readonly Binding[], frame: Frame): number {
   let count = 1;
-  for (const { set, positions, isFixed } of generators) {
-    if (count === 0 || !isFixed || positions.some((one) => typeof one === 'function')) break;
-    count *= set(frame).size;
+  for (const generator of generators) {
+    if (count === 0 || !isWhole(generator)) break;
+    count *= generator.set(frame).size;
   }
   return count;
+}
+
+/** How many combinations a domain makes, as far as the sizes of its sets tell. */
+export interface Extent {
+  least: number;
+  most: number;
+}
+
+/** Only for a domain that stands in no other. */
+export function extentOf(generators: readonly Binding[], hasCondition: boolean): Extent {
+  const most = generators.every(isWhole) ? certainCount(generators, []) : Infinity;
+  return { least: hasCondition || most === Infinity ? 0 : most, most };
 }
 
 /** A body that returns true ends the loop, which then returns true. A fault in it learns the indices' values. */

@@ -27,9 +27,9 @@ export async function exportModel(file: string, options: CommandOptions): Promis
   const program = input.model && centreProgram(input.model, await loadEngine(), problems);
   printError(renderDiagnostics({ ...input, analysis: withoutPlans('invalid', input.place(problems.list)) }));
   if (!program) return EXIT.failed;
-  const { text, renamed } = (format === 'lp' ? writeLp : writeMps)(program);
+  const { pieces, renamed } = (format === 'lp' ? writeLp : writeMps)(program);
   const changes = listText([...renamed].map(([name, written]) => `'${name}' as ${written}`));
   if (renamed.size > 0) printError(`flp: the format does not allow some names, so it has ${printable(changes)}\n`);
-  writeOutput(output?.toLowerCase().endsWith('.gz') ? gzipSync(text) : text, output);
+  writeOutput(output?.toLowerCase().endsWith('.gz') ? gzipSync(Buffer.concat(pieces)) : pieces, output);
   return EXIT.done;
 }

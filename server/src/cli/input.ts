@@ -1,19 +1,21 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
+import { IMPORTABLE, importText, pathList } from '../compile/sources/import-text';
 import { formatOf } from '../formats/detect';
 import { TextFile } from '../formats/files';
 import { Workbook } from '../formats/workbook/workbook';
 import { compileModel } from '../host/compile-model';
 import { FileCache } from '../host/file-cache';
 import { readText, Unreadable } from '../host/files';
+import { heapBytes } from '../host/heap';
 import type { Input } from '../library/answer';
-import { IMPORTABLE, importText, pathList } from '../compile/sources/import-text';
 import { hasErrors, type TextDiagnostic } from '../syntax/diagnostic';
 import { MAX_MODEL_SIZE } from '../syntax/limits';
 import { parse } from '../syntax/parse';
 import { statementsOf } from '../syntax/tree';
 import { addedLines, placeInOptions, withLines } from './added-lines';
 import { DECIMAL, type CommandOptions } from './arguments';
+import { checkHeap } from './restart';
 import { WrongCall } from './usage';
 
 interface CommandInput extends Input {
@@ -80,7 +82,8 @@ export function readInput(file: string, options: CommandOptions): CommandInput {
     const { text: own, guess } = (generated ? importingModel : writtenModel)(file, options);
     const lines = addedLines(options);
     const source = new TextFile(file, withLines(own, lines), guess);
-    const { model, diagnostics } = compileModel(source, files);
+    const { model, diagnostics } = compileModel(source, files, { heapBytes: heapBytes() });
+    checkHeap(diagnostics);
     const filesRead = [resolve(file), ...files.takeAsked().map((asked) => asked.file)];
     const place = (found: TextDiagnostic[]): TextDiagnostic[] => placeInOptions(found, source, lines);
     return { file, text: source.text, generated, model, diagnostics, filesRead, place };

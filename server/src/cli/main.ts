@@ -6,6 +6,7 @@ import { readCall } from './arguments';
 import { allPrinted, print, printError } from './console';
 import { exportModel } from './export';
 import { formatFiles } from './format';
+import { runWithEnoughHeap } from './restart';
 import { EXIT, Unwritable, USAGE, WrongCall } from './usage';
 
 async function run(args: string[]): Promise<number> {
@@ -35,7 +36,7 @@ async function run(args: string[]): Promise<number> {
 export async function main(args: string[], solver?: Promise<WebAssembly.Module>): Promise<void> {
   if (solver) void loadEngine(solver);
   try {
-    process.exitCode = await run(args);
+    process.exitCode = await runWithEnoughHeap(() => run(args));
     await allPrinted();
   } catch (error) {
     if (!(error instanceof WrongCall || error instanceof Unwritable)) throw error;

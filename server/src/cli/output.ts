@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { print } from './console';
 import { Unwritable, WrongCall } from './usage';
 
@@ -12,26 +12,42 @@ export function checkOutput(output: string | undefined, inputs: string[]): void 
     throw new WrongCall(`the output '${output}' is an input file`);
 }
 
-/** A file gets its new length before any of it is overwritten, so a full disk leaves it as it was. */
-function writeWhole(path: string, bytes: Buffer): void {
-  const before = statSync(path, { throwIfNoEntry: false });
-  if (before && !before.isFile()) return writeFileSync(path, bytes);
+function writePieces(path: string, flag: string, pieces: Buffer[]): void {
+  const file = openSync(path, flag);
   try {
-    appendFileSync(path, bytes.subarray(before?.size ?? 0));
+    for (const piece of pieces) writeFileSync(file, piece);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** A file gets its new length before any of it is overwritten, so a full disk leaves it as it was. */
+function writeWhole(path: string, pieces: Buffer[]): void {
+  const before = statSync(path, { throwIfNoEntry: false });
+  if (before && !before.isFile()) return writePieces(path, 'w', pieces);
+  let length = 0;
+  const beyond = pieces.map((piece) => {
+    const start = length;
+    length += piece.length;
+    return piece.subarray(Math.max(0, (before?.size ?? 0) - start));
+  });
+  try {
+    writePieces(path, 'a', beyond);
   } catch (error) {
     if (before) truncateSync(path, before.size);
     else rmSync(path, { force: true });
     throw error;
   }
   if (!before) return;
-  writeFileSync(path, bytes, { flag: 'r+' });
-  truncateSync(path, bytes.length);
+  writePieces(path, 'r+', pieces);
+  truncateSync(path, length);
 }
 
-export function writeOutput(content: string | Buffer, output: string | undefined): void {
-  if (output === undefined) return print(content);
+export function writeOutput(content: string | Buffer | Buffer[], output: string | undefined): void {
+  const pieces = typeof content === 'string' ? [Buffer.from(content)] : [content].flat();
+  if (output === undefined) return pieces.forEach((piece) => print(piece));
   try {
-    writeWhole(output, Buffer.from(content));
+    writeWhole(output, pieces);
   } catch (error) {
     throw new Unwritable(`'${output}'`, error);
   }

@@ -1,5 +1,5 @@
 import { roundingCount } from '../algebra/arithmetic';
-import { Budget, SIZE_LIMITS, type SizeLimits } from '../algebra/budget';
+import { Budget, SIZE_LIMITS, type Allowance } from '../algebra/budget';
 import { NO_FILES, type Files } from '../formats/files';
 import type { Model, Uncertainty } from '../model/model';
 import { Problems, spanOf, type Span, type TextDiagnostic } from '../syntax/diagnostic';
@@ -34,9 +34,18 @@ export interface CompileOptions {
   cache?: BuildCache;
   /** Expands no large family, for a look at the text that must not hold up typing. */
   quick?: boolean;
+  /** The memory that there is. A model that is likely to need more is refused as `out-of-memory`, before it is built. */
+  heapBytes?: number;
 }
 
-const QUICK_LIMITS: SizeLimits = { members: 2e4, terms: 2e5, prices: 2e4, steps: 5e5 };
+const QUICK_LIMITS: Allowance = {
+  members: 2e4,
+  terms: 2e5,
+  prices: 2e4,
+  steps: 5e5,
+
+  isPartial: true,
+};
 
 function checkHead(statements: Statement[], problems: Problems): void {
   const [head, ...others] = statements.filter(isHead);
@@ -142,7 +151,7 @@ export function compile(
   text: string,
   files: Files = NO_FILES,
   tree: SyntaxTree = parse(text),
-  { cache = new BuildCache(), quick }: CompileOptions = {},
+  { cache = new BuildCache(), quick, heapBytes }: CompileOptions = {},
 ): Compiled {
   const { statements } = tree;
   const problems = new Problems(tree.diagnostics);
@@ -150,7 +159,7 @@ export function compile(
   const head = statements.find(isHead);
   const sources = loadSources(
     head?.kind === 'import'
-      ? { ...head, relaxed: head.relaxed || statementsOf(statements, 'relax').length > 0 }
+      ? { ...head, heapBytes, relaxed: head.relaxed || statementsOf(statements, 'relax').length > 0 }
       : undefined,
     statementsOf(statements, 'table'),
     files,
@@ -158,7 +167,12 @@ export function compile(
   );
   const version = { ...tree, text, diagnostics: problems.list };
   const overlay = cache.overlay(version, sources);
-  const built = build(overlay ?? version, sources, cache, new Budget(quick ? QUICK_LIMITS : SIZE_LIMITS));
+  const built = build(
+    overlay ?? version,
+    sources,
+    cache,
+    new Budget(quick ? QUICK_LIMITS : { ...SIZE_LIMITS, heapBytes }),
+  );
   const compiled = overlay?.back ? movedBack(built, overlay.back) : built;
   const diagnostics = compiled.diagnostics
     .filter(({ code }) => !(quick && code === 'too-large' && statements.length > 0))

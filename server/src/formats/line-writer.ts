@@ -1,14 +1,12 @@
 const BATCH = 1000;
 
-/** Gathers the lines of a file. Millions of short strings take several times the memory of their text, so it joins them early. */
+/** Gathers the lines of a file. Millions of short strings take several times the memory of their text, so it encodes them early. */
 export class LineWriter {
-  private readonly batches: string[] = [];
+  private readonly batches: Buffer[] = [];
   private lines: string[] = [];
 
   add(...lines: string[]): void {
-    if (this.lines.push(...lines) < BATCH) return;
-    this.batches.push(this.lines.join('\n'));
-    this.lines = [];
+    if (this.lines.push(...lines) >= BATCH) this.flush();
   }
 
   /** A heading is written only if it has lines. */
@@ -16,7 +14,13 @@ export class LineWriter {
     if (lines.length > 0) this.add(heading, lines.join('\n'));
   }
 
-  get text(): string {
-    return [...this.batches, ...this.lines, ''].join('\n');
+  private flush(): void {
+    if (this.lines.length > 0) this.batches.push(Buffer.from(`${this.lines.join('\n')}\n`));
+    this.lines = [];
+  }
+
+  finish(): Buffer[] {
+    this.flush();
+    return this.batches;
   }
 }

@@ -1,4 +1,5 @@
 import { toNumber, type Exact } from '../numbers/exact';
+import type { Matrix } from '../numbers/sparse';
 import type { Span } from '../syntax/diagnostic';
 
 export interface PlainColumn {
@@ -53,4 +54,19 @@ export interface ReadResult {
 export function withWholeBounds(column: PlainColumn): PlainColumn {
   if (!column.integer) return column;
   return { ...column, lower: Math.ceil(toNumber(column.lower)) + 0, upper: Math.floor(toNumber(column.upper)) };
+}
+
+/** It runs after every edit, so it fills its arrays directly. */
+export function matrixOfRows(rows: readonly PlainRow[]): Matrix {
+  const starts = new Int32Array(rows.length + 1);
+  for (let row = 0; row < rows.length; row++) starts[row + 1] = starts[row] + rows[row].columns.length;
+  const [indices, values] = [new Int32Array(starts[rows.length]), new Float64Array(starts[rows.length])];
+  for (let row = 0, next = 0; row < rows.length; row++) {
+    const { columns, weights } = rows[row];
+    for (let at = 0; at < columns.length; at++, next++) {
+      indices[next] = columns[at];
+      values[next] = toNumber(weights[at]);
+    }
+  }
+  return { starts, indices, values };
 }

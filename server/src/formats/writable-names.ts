@@ -2,7 +2,8 @@ import type { PlainProgram } from './plain-program';
 import { UniqueNames } from './unique-names';
 
 export interface WrittenFile {
-  text: string;
+  /** The text in pieces, as joining those of a large model would double its memory. */
+  pieces: Buffer[];
   /** From each name that the format does not allow to the name in the file. */
   renamed: Map<string, string>;
 }
@@ -17,7 +18,7 @@ export class WritableNames {
 
   /** `repair` returns an allowed name unchanged. */
   constructor({ columns, rows }: PlainProgram, repair: (name: string) => string) {
-    const originals = [...columns, ...rows].map(({ name }) => name);
+    const originals = [columns, rows].flatMap((items) => items.map(({ name }) => name));
     this.names = new UniqueNames(originals);
     for (const name of originals) {
       const repaired = repair(name.slice(0, MAX_NAME_LENGTH));
@@ -27,6 +28,11 @@ export class WritableNames {
 
   of(name: string): string {
     return this.renamed.get(name) ?? name;
+  }
+
+  /** A column or row under its written name. */
+  on<Item extends { name: string }>(item: Item): Item {
+    return this.renamed.has(item.name) ? { ...item, name: this.of(item.name) } : item;
   }
 
   /** A name for something that the writer adds. */

@@ -2,8 +2,9 @@ import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { largerHeapMegabytes } from '../host/heap';
 import type { Options } from './api';
-import type { LibraryJob, LibraryEvent } from './messages';
+import type { LibraryEvent, LibraryJob } from './messages';
 
 /** A loop of small calls would spend its time on starting workers. The solver never gives memory back, hence the end. */
 const KEEP_IDLE_MS = 2000;
@@ -30,10 +31,15 @@ function passTurnOn(): void {
   start?.();
 }
 
+function startWorker(): Worker {
+  const resourceLimits = { maxOldGenerationSizeMb: largerHeapMegabytes() };
+  // The caller's own flags, such as --input-type, may not suit a worker.
+  return new Worker(join(__dirname, 'library-worker.js'), { execArgv: [], resourceLimits });
+}
+
 function takeWorker(): Worker {
   const [worker] = idle.keys();
-  // The caller's own flags, such as --input-type, may not suit a worker.
-  if (!worker) return new Worker(join(__dirname, 'library-worker.js'), { execArgv: [] });
+  if (!worker) return startWorker();
   clearTimeout(idle.get(worker));
   idle.delete(worker);
   worker.ref();

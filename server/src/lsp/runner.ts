@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { largerHeapMegabytes } from '../host/heap';
 import { CANCELLED, isLast, SUPERSEDED, type Job, type JobEvent, type JobInput } from './jobs';
 import { Unpacker, type Parcel } from './packing';
 
@@ -38,7 +39,8 @@ export class Runner {
 
   constructor(
     private readonly script: string,
-    private readonly spawn = (path: string): Worker => new Worker(path),
+    private readonly spawn = (path: string): Worker =>
+      new Worker(path, { resourceLimits: { maxOldGenerationSizeMb: largerHeapMegabytes() } }),
   ) {}
 
   /** A long first solve is finished first if the new job `buildsOn` the text that it is for. */

@@ -1,3 +1,4 @@
+import { matrixOfRows } from '../formats/plain-program';
 import type { Model } from '../model/model';
 import { toNumber } from '../numbers/exact';
 import { appended, gather, indicesWhere, MatrixBuilder, type Matrix } from '../numbers/sparse';
@@ -102,11 +103,10 @@ export class ProgramBuilder {
   }
 }
 
-/** Runs after every edit, so it fills its arrays directly. */
 export function programOf({ variables, rows }: Model): Program {
   const columns = variables.length;
   const [lower, upper] = [new Float64Array(columns + rows.length), new Float64Array(columns + rows.length)];
-  const starts = new Int32Array(rows.length + 1);
+
   for (let column = 0; column < columns; column++) {
     lower[column] = toNumber(variables[column].lower);
     upper[column] = toNumber(variables[column].upper);
@@ -114,16 +114,7 @@ export function programOf({ variables, rows }: Model): Program {
   for (let row = 0; row < rows.length; row++) {
     lower[columns + row] = toNumber(rows[row].lower);
     upper[columns + row] = toNumber(rows[row].upper);
-    starts[row + 1] = starts[row] + rows[row].columns.length;
-  }
-  const [indices, values] = [new Int32Array(starts[rows.length]), new Float64Array(starts[rows.length])];
-  for (let row = 0, next = 0; row < rows.length; row++) {
-    const { columns: entries, weights } = rows[row];
-    for (let at = 0; at < entries.length; at++, next++) {
-      indices[next] = entries[at];
-      values[next] = toNumber(weights[at]);
-    }
   }
   const integers = indicesWhere(columns, (column) => variables[column].integer === true);
-  return { columns, rows: rows.length, lower, upper, byRow: { starts, indices, values }, integers };
+  return { columns, rows: rows.length, lower, upper, byRow: matrixOfRows(rows), integers };
 }

@@ -16,6 +16,7 @@ export const DIAGNOSTIC_CODES = [
   'ambiguous-exponent',
   'number-range',
   'too-large',
+  'out-of-memory',
   'too-deep',
   'too-many-problems',
   'unreadable-file',

@@ -3,11 +3,16 @@ import { describe, expect, it } from 'vitest';
 import type { PlainProgram } from '../../src/formats/plain-program';
 import { readLp } from '../../src/formats/lp/read-lp';
 import { readMps } from '../../src/formats/mps/read-mps';
-import { writeLp } from '../../src/formats/lp/write-lp';
-import { writeMps } from '../../src/formats/mps/write-mps';
+import * as lp from '../../src/formats/lp/write-lp';
+import * as mps from '../../src/formats/mps/write-mps';
 import { toNumber } from '../../src/numbers/exact';
 import { accepted, outline } from './helpers';
 import { randomProgram } from './random-program';
+
+const [writeLp, writeMps] = [lp.writeLp, mps.writeMps].map((write) => (program) => {
+  const { pieces, renamed } = write(program);
+  return { text: pieces.join(''), renamed };
+});
 
 const highs = await loadHighs();
 const { modelStatus, objectiveSense } = highs.constants;

@@ -11,7 +11,7 @@ export function read(contents, relaxed = false) {
     files.text(model),
     data.map((path) => files.text(path)),
     files,
-    relaxed,
+    { relaxed },
   );
 }
 

@@ -1,4 +1,5 @@
 import { Budget } from '../../algebra/budget';
+import { Census } from '../../algebra/census';
 import { Fault } from '../../algebra/fault';
 import { tupleFormula, type Formula } from '../../algebra/loops';
 import { productOf, type TupleSet } from '../../algebra/sets';
@@ -13,6 +14,7 @@ import {
   type Name,
   type Statement,
   type StatementOf,
+  type VariableNode,
 } from '../../syntax/tree';
 import { fails, Faults } from '../faults';
 import type { Sources } from '../sources/sources';
@@ -165,6 +167,21 @@ function importedScope(statements: Statement[], { plain, indexed }: Sources, fau
   return scope;
 }
 
+/** All families are counted before any gets its members. */
+function declareVariables(declarations: VariableNode[], scope: Scope): void {
+  const { faults, budget, columns } = scope;
+  const families = declarations.flatMap((declaration) => {
+    const factors = declaration.sets.map((set) => compileSet(set, new Compiler(scope)));
+    const domain = faults.attempt(() => productOf(factors.map((factor) => factor([]))));
+    return domain
+      ? { name: declaration.name.name, place: declaration, domain, least: domain.size, most: domain.size }
+      : [];
+  });
+  const refusal = new Census(families, 'variables', budget).refusal((count) => count + columns.list.length);
+  if (refusal) return faults.report(refusal);
+  for (const { place, domain } of families) faults.attempt(() => columns.declare(place, domain));
+}
+
 /** Gives every name its meaning. */
 export function declareNames(statements: Statement[], sources: Sources, faults: Faults, budget: Budget): Scope {
   const scope = importedScope(statements, sources, faults, budget);
@@ -197,10 +214,7 @@ export function declareNames(statements: Statement[], sources: Sources, faults: 
   for (const table of scope.tables.values()) compileTableOptions(table, scope);
   for (const table of scope.tables.values()) faults.attempt(() => table.keys);
   for (const { name } of sets) faults.attempt(() => scope.sets.get(name.name)?.at([]));
-  for (const declaration of declarations) {
-    const factors = declaration.sets.map((set) => compileSet(set, new Compiler(scope)));
-    faults.attempt(() => scope.columns.declare(declaration, productOf(factors.map((factor) => factor([])))));
-  }
+  declareVariables(declarations, scope);
   lets.compile(true);
   lets.evaluate();
   return scope;

@@ -1,5 +1,5 @@
 import type { SizeLimits } from '../../algebra/budget';
-import { certainCount, loopOver, type Binding, type Loop } from '../../algebra/loops';
+import { certainCount, extentOf, isWhole, loopOver, type Binding, type Extent, type Loop } from '../../algebra/loops';
 import type { Domain, Membership, Name } from '../../syntax/tree';
 import { compileCondition } from './conditions';
 import { NameCompiler } from './lookups';
@@ -48,13 +48,13 @@ export function within<Inner>(
   compiler: NameCompiler,
   inner: () => Inner,
   yields: (inner: Inner) => Yield | undefined = () => undefined,
-): [Loop, Inner] {
-  if (!domain) return [ONCE, inner()];
+): [Loop, Inner, counting: () => Extent & { loop?: Loop }] {
+  if (!domain) return [ONCE, inner(), () => ({ least: 1, most: 1 })];
   const { dummies, enclosing, around, scope } = compiler;
   compiler.dummies = new Map(dummies);
   const generators = domain.bindings.map((binding) => generatorOf(binding, compiler));
   const all = [...enclosing, ...generators];
-  const isCertain = !domain.condition && all.every((one) => one.isFixed && one.positions.every((at) => 'slot' in at));
+  const isCertain = !domain.condition && all.every(isWhole);
   compiler.enclosing = [];
   compiler.around = [...around, loopOver(generators, undefined, scope.budget, domain)];
   const condition = domain.condition && compileCondition(domain.condition, compiler);
@@ -70,5 +70,5 @@ export function within<Inner>(
     isSized = true;
     return loop(frame, body, a, b);
   };
-  return [sized, result];
+  return [sized, result, () => ({ ...extentOf(generators, condition !== undefined), loop })];
 }

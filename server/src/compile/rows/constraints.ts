@@ -1,3 +1,4 @@
+import type { SizedFamily } from '../../algebra/census';
 import { Fault } from '../../algebra/fault';
 import { constantTerm, Terms, type LinearCode } from '../../algebra/linear';
 import type { Formula, Frame } from '../../algebra/loops';
@@ -19,9 +20,9 @@ import {
 import { Compiler } from '../names/compiler';
 import { within } from '../names/domains';
 import { indexOfLine } from '../names/lets';
+import { compileLevel } from '../names/levels';
 import { compileColumn } from '../names/references';
 import type { Scope } from '../names/scope';
-import { compileLevel } from '../names/levels';
 import { isInfinite, type Operand } from '../names/unit';
 
 type ConstraintLine = StatementOf<'constraint'>;
@@ -95,6 +96,9 @@ export function infinityTest(statements: Statement[], scope: Scope): (name: stri
 
 /** Compiles one statement to a function that makes its rows and bounds. */
 class ConstraintCompiler extends Compiler {
+  /** Known once there is an emitter. A bound makes none, unless its limit is uncertain. */
+  makesRows = false;
+
   constructor(
     private readonly constraint: ConstraintLine,
     private readonly meansInfinity: (name: string) => boolean,
@@ -128,6 +132,7 @@ class ConstraintCompiler extends Compiler {
     if (!linear) return this.scope.lacksImport ? this.giveUp() : refuse(this.noVariableMessage());
     if (limits.some(({ relation, infinite }) => infinite && relation !== (infinite > 0 ? '<=' : '>=')))
       return refuse('No value can meet this infinite limit.');
+    this.makesRows = !isBound;
     if (!isBound) return this.rowEmitter(this.rowMaker(linear, limits));
     const emitters = sides[main].map((node, at) =>
       this.boundEmitter(node as Reference, parts[main][at].other.linear!, limits),
@@ -224,26 +229,42 @@ function attainable({ relation, other, node }: RowLimit): Operand {
 const limitOf = (limits: RowLimit[], not: Relation): Formula<Value> | undefined =>
   limits.find(({ relation }) => relation !== not)?.other.value;
 
-/** Undefined after an error. */
+export interface CompiledConstraint {
+  statement: ConstraintLine;
+  /** Missing after an error. */
+  written?: Derived<Written>;
+  /** For a statement that makes rows. It may throw a fault. */
+  size?: () => SizedFamily;
+}
+
 export function compileConstraint(
   constraint: ConstraintLine,
   meansInfinity: (name: string) => boolean,
   scope: Scope,
-): Derived<Written> | undefined {
+): CompiledConstraint {
   const compiler = new ConstraintCompiler(constraint, meansInfinity, scope);
-  const [loop, emit] = within(
+  const [loop, emit, counting] = within(
     constraint.domain,
     compiler,
     () => compiler.emitter(),
     () => ({ limit: 'members', what: 'constraints' }),
   );
-  if (compiler.failed) return undefined;
-  return new Derived([...compiler.reads], () => {
+  if (compiler.failed) return { statement: constraint };
+  const { label, start, end } = constraint;
+  const name = label?.name ?? scope.faults.text.slice(start, end).replace(/\s+/g, ' ');
+  const build = (): Written => {
     const written: Written = { rows: [], bounds: [] };
+    scope.budget.beginFamily(name);
     loop([], emit, written, new Terms(scope.arithmetic, scope.budget, constraint));
     if (constraint.domain && constraint.labelIndices) checkDistinct(written.rows, constraint);
     return written;
-  });
+  };
+  const size = (): SizedFamily => ({ name, place: constraint.domain ?? constraint, ...counting() });
+  return {
+    statement: constraint,
+    written: new Derived([...compiler.reads], build),
+    ...(compiler.makesRows && { size }),
+  };
 }
 
 function checkDistinct(rows: WrittenRow[], { label }: ConstraintLine): void {

@@ -1,3 +1,4 @@
+import { Census } from '../../algebra/census';
 import type { WatchedCondition } from '../../algebra/conditions';
 import { Terms, type LinearForm } from '../../algebra/linear';
 import { Derived } from '../../algebra/parameter';
@@ -14,12 +15,13 @@ import {
   type StatementOf,
   type Wholeness,
 } from '../../syntax/tree';
+import { ifSound } from '../faults';
 import { Compiler, linearOf } from '../names/compiler';
 import { within } from '../names/domains';
 import { compileColumn } from '../names/references';
 import { Scope } from '../names/scope';
 import type { Sources } from '../sources/sources';
-import { compileConstraint, infinityTest, type Written } from './constraints';
+import { compileConstraint, infinityTest, type CompiledConstraint, type Written } from './constraints';
 
 /** The statements that make the linear program, compiled. Each remembers what it made. One with an error is missing. */
 export interface Formulation {
@@ -31,7 +33,7 @@ export interface Formulation {
   binaries: Formulation['freed'];
   /** The line `relax integers`. */
   relax?: Span;
-  constraints: { statement: StatementOf<'constraint'>; written?: Derived<Written> }[];
+  constraints: CompiledConstraint[];
   /** Those that shape the rows or the objective. */
   conditions: WatchedCondition[];
 }
@@ -117,6 +119,15 @@ function conditionsIn(parts: (Derived<unknown> | undefined)[], scope: Scope): Wa
   return [...all.filter(({ owner }) => reached.has(owner)), ...(scope.imported?.conditions ?? [])];
 }
 
+/** Counts the rows before any is built, and reports a model that is too large. Any other fault shows in the building. */
+function fits(constraints: CompiledConstraint[], { plain }: Sources, { budget, columns, faults }: Scope): boolean {
+  const families = constraints.flatMap(({ size }) => (size && ifSound(size)) ?? []);
+  const others = columns.list.length + (plain?.rows.length ?? 0);
+  const refusal = ifSound(() => new Census(families, 'rows', budget).refusal((rows) => rows + others));
+  if (refusal) faults.report(refusal);
+  return !refusal;
+}
+
 export function formulate(statements: Statement[], sources: Sources, scope: Scope): Formulation {
   const head = statements.find(isHead);
   const objective = head?.kind === 'objective' ? compileObjective(head, scope) : importedObjective(sources);
@@ -131,10 +142,10 @@ export function formulate(statements: Statement[], sources: Sources, scope: Scop
   ]);
   const [relax] = statementsOf(statements, 'relax');
   const meansInfinity = infinityTest(statements, scope);
-  const constraints = statementsOf(statements, 'constraint').map((statement) => ({
-    statement,
-    written: compileConstraint(statement, meansInfinity, scope),
-  }));
+  const compiled = statementsOf(statements, 'constraint').map((line) => compileConstraint(line, meansInfinity, scope));
+  const constraints: CompiledConstraint[] = fits(compiled, sources, scope)
+    ? compiled
+    : compiled.map(({ statement }) => ({ statement }));
   scope.runLaterChecks();
   const conditions = conditionsIn([objective, ...constraints.map(({ written }) => written)], scope);
   scope.conditions = undefined;

@@ -10,6 +10,8 @@ export interface ImportRequest {
   data: string[];
   sheet?: string;
   relaxed: boolean;
+  /** The memory that there is for the model, if that is known. */
+  heapBytes?: number;
 }
 
 /** A program has crisp costs, or else parameters that `~` lines can name. */

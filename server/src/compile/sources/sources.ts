@@ -3,7 +3,7 @@ import type { Table } from '../../formats/tables/table';
 import { replaceFix, spanOf, type Problems } from '../../syntax/diagnostic';
 import type { StatementOf } from '../../syntax/tree';
 import { importProgram } from './imports';
-import type { ImportedProgram } from './reader';
+import type { ImportedProgram, ImportRequest } from './reader';
 
 /** What a model takes from files. Each part is the same object for as long as its files are unchanged. */
 export interface Sources extends ImportedProgram {
@@ -11,9 +11,11 @@ export interface Sources extends ImportedProgram {
   tables: (Table | Unread | undefined)[];
 }
 
-function loadProgram(line: StatementOf<'import'>, files: Files, problems: Problems): ImportedProgram {
-  const { path, data, relaxed, end } = line;
-  const request = { path: path.name, data: data.map(({ name }) => name), sheet: line.sheet?.name, relaxed };
+type ImportLine = StatementOf<'import'> & Pick<ImportRequest, 'heapBytes'>;
+
+function loadProgram(line: ImportLine, files: Files, problems: Problems): ImportedProgram {
+  const { path, data, relaxed, heapBytes, end } = line;
+  const request = { path: path.name, data: data.map(({ name }) => name), sheet: line.sheet?.name, relaxed, heapBytes };
   const { diagnostics, ...program } = importProgram(request, files);
   for (const { path: named, ...diagnostic } of diagnostics) {
     const span = spanOf(data.find(({ name }) => name === (named ?? diagnostic.origin?.file)) ?? path);
@@ -24,7 +26,7 @@ function loadProgram(line: StatementOf<'import'>, files: Files, problems: Proble
 }
 
 export function loadSources(
-  head: StatementOf<'import'> | undefined,
+  head: ImportLine | undefined,
   tables: StatementOf<'table'>[],
   files: Files,
   problems: Problems,

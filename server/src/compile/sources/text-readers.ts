@@ -37,7 +37,7 @@ const mathProgReader: ProgramReader<TextFile> = {
       if (one instanceof Unread) return importFailure(`Cannot read '${path}': ${one.reason}.`, path);
       data.push(one);
     }
-    const { program, diagnostics } = readMathProg(file, data, files, request.relaxed);
+    const { program, diagnostics } = readMathProg(file, data, files, request);
     return { file, indexed: program, diagnostics };
   },
 };

@@ -1,10 +1,10 @@
 import { abs, compare, isFinite, sign, type Exact } from '../../numbers/exact';
 import { CONSTANT_COLUMN } from '../constant-columns';
-import { isReservedWord } from './keywords';
 import { LineWriter } from '../line-writer';
 import { numberText } from '../number-text';
 import { withWholeBounds, type PlainColumn, type PlainProgram, type PlainRow } from '../plain-program';
 import { withoutAccents, WritableNames, type WrittenFile } from '../writable-names';
+import { isReservedWord } from './keywords';
 
 const LINE_WIDTH = 100;
 const FORBIDDEN = /[^\w!"#$%&(),.;?@`'{}|~]/gu;
@@ -22,7 +22,7 @@ function repairName(name: string): string {
 /** Writes the part of CPLEX LP that GLPK reads too: no constants, no ranges, no empty sums and at least one row. */
 export function writeLp(program: PlainProgram): WrittenFile {
   const names = new WritableNames(program, repairName);
-  const columns = program.columns.map((column) => ({ ...withWholeBounds(column), name: names.of(column.name) }));
+  const columns = program.columns.map((column) => names.on(withWholeBounds(column)));
   const rows = program.rows.filter(({ lower, upper }) => isFinite(lower) || isFinite(upper));
   if (program.constant !== 0 || columns.length === 0 || rows.length === 0) {
     columns.push({ name: names.fresh(CONSTANT_COLUMN), cost: program.constant, lower: 1, upper: 1 });
@@ -53,7 +53,7 @@ export function writeLp(program: PlainProgram): WrittenFile {
   const integers = columns.flatMap(({ name, integer }) => (integer ? ` ${name}` : []));
   lines.addSection('Generals', integers);
   lines.add('End');
-  return { text: lines.text, renamed: names.renamed };
+  return { pieces: lines.finish(), renamed: names.renamed };
 }
 
 function termText(weight: Exact, name: string): string {

@@ -1,4 +1,5 @@
-import { Fault, type SourceSpan, type SourceFile } from '../../algebra/fault';
+import type { Budget } from '../../algebra/budget';
+import { Fault, type SourceFile, type SourceSpan } from '../../algebra/fault';
 import type { Formula } from '../../algebra/loops';
 import type { Member } from '../../algebra/members';
 import type { DataTargets, ParameterTarget, SetTarget } from './data/read-data';
@@ -22,7 +23,7 @@ import {
 import { DeclaredSet } from './statements/sets';
 import { compileTable, compileWrites, writesFile, type PathLister } from './statements/tables';
 import { DeclaredVariable } from './statements/variables';
-import type { ModelSection, GmplStatement } from './syntax/tree';
+import type { GmplStatement, ModelSection } from './syntax/tree';
 
 function compilerFor(scope: GmplScope): GmplCompiler {
   const compiler: GmplCompiler = {
@@ -54,8 +55,9 @@ export class DeclaredModel implements DataTargets {
   constructor(
     file: SourceFile,
     private readonly section: ModelSection,
+    budget: Budget,
   ) {
-    this.scope = new GmplScope(file);
+    this.scope = new GmplScope(file, budget);
     const compiler = compilerFor(this.scope);
     const lastTable = section.statements.findLastIndex(({ kind }) => kind === 'table');
     section.statements.forEach((statement, at) => {

@@ -1,13 +1,15 @@
+import { Budget, SIZE_LIMITS } from '../../algebra/budget';
+import { Census } from '../../algebra/census';
 import { Fault, filePlaceOf, type SourceSpan } from '../../algebra/fault';
 import type { IndexedProgram } from '../../algebra/program';
 import type { DiagnosticCode, FileDiagnostic, Severity } from '../../syntax/diagnostic';
-import { Unread, type Files, type TextFile } from '../files';
 import { listNames } from '../../syntax/quote';
+import { Unread, type Files, type TextFile } from '../files';
 import { amplHint } from './ampl';
 import { readData } from './data/read-data';
 import { DeclaredModel } from './declarations';
 import { generate, type Generated } from './generate';
-import { checkRowCount } from './row-count';
+
 import type { TableOpener } from './statements/tables';
 import { parseModel } from './syntax/parse';
 
@@ -29,15 +31,21 @@ function tableOpener(model: TextFile, files: Files): TableOpener {
   };
 }
 
+export interface MathProgOptions {
+  relaxed: boolean;
+  heapBytes?: number;
+}
+
 function read(
   model: TextFile,
   data: TextFile[],
   files: Files,
-  relaxed: boolean,
+  { relaxed, heapBytes }: MathProgOptions,
   diagnostics: FileDiagnostic[],
 ): Generated {
   const section = parseModel(model);
-  const declared = new DeclaredModel(model, section);
+  const budget = new Budget({ ...SIZE_LIMITS, heapBytes });
+  const declared = new DeclaredModel(model, section, budget);
   const { dataStart } = section;
   if (dataStart !== undefined && data.length === 0) readData(model, dataStart, declared);
   else if (dataStart !== undefined && !/^\s*(end\b|$)/.test(model.text.slice(dataStart))) {
@@ -48,7 +56,15 @@ function read(
   }
   for (const file of data) readData(file, 0, declared);
   for (const readTable of declared.tables) readTable(tableOpener(model, files), declared);
-  checkRowCount(declared.constraints, declared.scope.budget);
+  const families = declared.constraints.map(({ name, place, domain }) => ({
+    name,
+    place,
+    loop: domain.loop,
+    ...domain.extent(),
+  }));
+  // Only the rows will tell which variables are in use. In a large model, most rows define one.
+  const refusal = new Census(families, 'rows', budget).refusal((rows) => 2 * rows);
+  if (refusal) throw refusal;
   for (const check of declared.checks) check([]);
   return generate(declared, relaxed);
 }
@@ -69,13 +85,13 @@ export function readMathProg(
   model: TextFile,
   data: TextFile[],
   files: Files,
-  relaxed: boolean,
+  options: MathProgOptions,
 ): { program?: IndexedProgram; diagnostics: FileDiagnostic[] } {
   const diagnostics: FileDiagnostic[] = [];
   try {
-    const { program, discrete } = read(model, data, files, relaxed, diagnostics);
+    const { program, discrete } = read(model, data, files, options, diagnostics);
     const subject = `${listNames(discrete.map(({ name }) => name))} ${discrete.length > 1 ? 'are' : 'is'}`;
-    if (relaxed && discrete.length > 0)
+    if (options.relaxed && discrete.length > 0)
       diagnostics.push(
         problem('info', 'import-relaxed', discrete[0].place, `${subject} integer, and taken as continuous.`),
       );

@@ -1,8 +1,8 @@
-import { compare, isFinite, negate, sign, subtract, toNumber, type Exact } from '../../numbers/exact';
-import { MatrixBuilder, transpose, type Matrix } from '../../numbers/sparse';
+import { compare, isFinite, negate, sign, subtract, type Exact } from '../../numbers/exact';
+import { transpose } from '../../numbers/sparse';
 import { LineWriter } from '../line-writer';
 import { numberText } from '../number-text';
-import { withWholeBounds, type PlainColumn, type PlainProgram, type PlainRow } from '../plain-program';
+import { matrixOfRows, withWholeBounds, type PlainColumn, type PlainProgram, type PlainRow } from '../plain-program';
 import { withoutAccents, WritableNames, type WrittenFile } from '../writable-names';
 
 // HiGHS takes these for a section or a marker wherever they stand; `$` and `*` open comments.
@@ -23,8 +23,8 @@ const markerLine = (name: string, word: string): string => `${dataLine('', name,
 
 export function writeMps(program: PlainProgram): WrittenFile {
   const names = new WritableNames(program, repairName);
-  const columns = program.columns.map((column) => ({ ...withWholeBounds(column), name: names.of(column.name) }));
-  const rows = program.rows.flatMap((row) => uncrossed({ ...row, name: names.of(row.name) }, names));
+  const columns = program.columns.map((column) => names.on(withWholeBounds(column)));
+  const rows = program.rows.flatMap((row) => uncrossed(names.on(row), names));
   // HiGHS tells a set name from a row or a column by looking it up.
   const [objective, sideSet, rangeSet, boundSet, marker] = ['obj', 'RHS', 'RNG', 'BND', 'INT'].map((name) =>
     names.fresh(name),
@@ -36,7 +36,7 @@ export function writeMps(program: PlainProgram): WrittenFile {
   for (const row of rows) lines.add(dataLine(typeOf(row), row.name));
 
   lines.add('COLUMNS');
-  const { starts, indices, values } = byColumn(rows, columns.length);
+  const { starts, indices, values } = transpose(matrixOfRows(rows), columns.length);
   columns.forEach(({ name, cost, integer }, index) => {
     const [from, to] = [starts[index], starts[index + 1]];
     if (integer && !columns[index - 1]?.integer) lines.add(markerLine(marker, 'INTORG'));
@@ -62,16 +62,7 @@ export function writeMps(program: PlainProgram): WrittenFile {
     columns.flatMap((column) => boundLines(column, boundSet)),
   );
   lines.add('ENDATA');
-  return { text: lines.text, renamed: names.renamed };
-}
-
-function byColumn(rows: PlainRow[], width: number): Matrix {
-  const byRow = new MatrixBuilder();
-  for (const { columns, weights } of rows) {
-    columns.forEach((column, term) => byRow.add(column, toNumber(weights[term])));
-    byRow.endLine();
-  }
-  return transpose(byRow.build(), width);
+  return { pieces: lines.finish(), renamed: names.renamed };
 }
 
 /** A range cannot say that the lower limit exceeds the upper one; two rows can. */

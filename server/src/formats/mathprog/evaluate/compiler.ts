@@ -1,5 +1,5 @@
 import type { LinearCode } from '../../../algebra/linear';
-import type { Formula, Loop } from '../../../algebra/loops';
+import type { Extent, Formula, Loop } from '../../../algebra/loops';
 import type { Member } from '../../../algebra/members';
 import type { TupleSet } from '../../../algebra/sets';
 import type { Value } from '../../../algebra/values';
@@ -16,8 +16,8 @@ export interface Indexing {
   loop: Loop;
   /** The values of its dummy indices. */
   set: SetFormula;
-  /** How many combinations it makes, as far as the sizes of its sets tell. Only for a domain that stands in no other. */
-  extent(): { least: number; most: number };
+  /** Only for a domain that stands in no other. */
+  extent(): Extent;
 }
 
 /**

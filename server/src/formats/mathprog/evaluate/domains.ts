@@ -1,4 +1,4 @@
-import { certainCount, loopOver, type Binding } from '../../../algebra/loops';
+import { extentOf, loopOver, type Binding } from '../../../algebra/loops';
 import { collected } from '../../../algebra/set-operations';
 import { ListedSet, productOf, SCALAR } from '../../../algebra/sets';
 import type { Span } from '../../../syntax/diagnostic';
@@ -110,11 +110,9 @@ export function compileOver<Result>(
         scope,
       )
     : { dimension: end - outer, at: collected(loop, (frame) => frame.slice(outer, end), end - outer, budget, place) };
-  const extent: Indexing['extent'] = () => {
-    const most = areIndependent ? certainCount(entries, []) : Infinity;
-    return { least: isProduct ? most : 0, most };
-  };
-  const result = scope.inside(loop, () => body({ loop, set, extent }));
+  const result = scope.inside(loop, () =>
+    body({ loop, set, extent: () => extentOf(entries, condition !== undefined) }),
+  );
   indices.length = outer;
   return result;
 }

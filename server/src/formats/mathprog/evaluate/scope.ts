@@ -1,7 +1,7 @@
 import { DecimalArithmetic } from '../../../algebra/arithmetic';
-import { Budget } from '../../../algebra/budget';
+import type { Budget } from '../../../algebra/budget';
 import type { WatchedCondition } from '../../../algebra/conditions';
-import type { Fault, SourceSpan, SourceFile } from '../../../algebra/fault';
+import type { Fault, SourceFile, SourceSpan } from '../../../algebra/fault';
 import type { Formula, Loop } from '../../../algebra/loops';
 import type { Member } from '../../../algebra/members';
 import type { Parameter } from '../../../algebra/parameter';
@@ -48,7 +48,7 @@ export type Entity = SetEntity | ParameterEntity | VariableEntity | (Bounded & {
 /** What the names mean at the point that compiling has reached. */
 export class GmplScope {
   readonly arithmetic = new DecimalArithmetic();
-  readonly budget = new Budget();
+
   readonly entities = new Map<string, Entity>();
   /** The dummy indices, by slot. One with no name is ''. */
   readonly indices: string[] = [];
@@ -63,7 +63,10 @@ export class GmplScope {
   private readonly reads: Parameter[] = [];
   private readonly slotsUsed: number[] = [];
 
-  constructor(readonly file: SourceFile) {}
+  constructor(
+    readonly file: SourceFile,
+    readonly budget: Budget,
+  ) {}
 
   place({ start, end }: Span): SourceSpan {
     return { file: this.file, start, end };

@@ -61,6 +61,7 @@ export function declareConstraint(statement: Constraint, domain: Indexing, compi
   const build = (): TiedRow[] => {
     const terms = new Terms(arithmetic, budget, place);
     const rows: TiedRow[] = [];
+    budget.beginFamily(name);
     domain.loop([], (frame) => {
       budget.spendRow(place);
       const { lower, upper, columns, weights, alone } = rowIn(frame, terms);
@@ -95,6 +96,7 @@ export function declareObjective(statement: Objective, domain: Indexing, compile
   });
   const formIn: Formula<LinearForm> = (frame) => {
     const terms = new Terms(scope.arithmetic, scope.budget, place);
+    scope.budget.beginFamily(name);
     linear(frame, 1, terms);
     return terms.take();
   };
