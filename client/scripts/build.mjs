@@ -33,6 +33,7 @@ const results = await Promise.all([
     entryPoints: {
       flp: 'server/src/cli/launch.ts',
       cli: 'server/src/cli/main.ts',
+      ticker: 'server/src/cli/ticker.ts',
       extension: 'client/src/extension.ts',
       server: 'server/src/lsp/server.ts',
       worker: 'server/src/lsp/worker.ts',

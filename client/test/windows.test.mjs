@@ -52,6 +52,12 @@ it('the command sends a long output whole through a pipe, whose reader may also 
   assert.deepEqual(await Promise.all([text(child.stderr), once(child, 'exit')]), ['', [0, null]]);
 });
 
+it('the command tells its progress, and ends although its ticker is running', () => {
+  const { status, stderr } = flp('analyze', 'data\\plant.lp', '--spread', '50%', '--progress');
+  assert.equal(status, 0);
+  assert.match(stderr, /^Reading… 0 s\n[^]*Solving… \d+ s\n/);
+});
+
 it('the library reads given files and a folder', async () => {
   for (const options of [{ folder }, { files: { 'data/plant.lp': plant(4) } }])
     assert.equal((await analyze(importing('data\\plant.lp'), options)).plans[0].objective, 12);

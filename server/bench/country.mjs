@@ -8,8 +8,6 @@ import { node, printTable, timed, times } from './measure.mjs';
 const PRICES = 'CapitalCost ~ ± 20% together as capital\nVariableCost ~ ± 20% together as running\n';
 const BARE = `${import.meta.dirname}/bare-highs.cjs`;
 const PEAK_MEMORY = `${import.meta.dirname}/peak-memory.cjs`;
-/** The default loss is a count of work. On a busy machine the default time limit would cut it short. */
-const NO_HURRY = ['--time-limit', '600'];
 
 const seconds = (value) => `${value.toFixed(0)} s`;
 
@@ -32,7 +30,7 @@ export function benchCountry(modelPath, dataPath, scratch) {
   writeFileSync(file, `import "${resolve(modelPath)}" data "${resolve(dataPath)}" relaxed\n${PRICES}`);
 
   const [first, second] = ['First', 'Second'].map((turn) => {
-    const run = measuredNode(`${turn} \`flp analyze\``, FLP, 'analyze', file, '--cache', cache, ...NO_HURRY);
+    const run = measuredNode(`${turn} \`flp analyze\``, FLP, 'analyze', file, '--cache', cache);
     console.log(run.stdout.split('\n\n')[1]);
     return run;
   });

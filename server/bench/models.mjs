@@ -8,6 +8,9 @@ import { geometricMean, ms, node, printTable, sideBySide, times } from './measur
 /** Of the gzipped file. */
 const LARGE_BYTES = 30_000;
 
+const BARE = `${import.meta.dirname}/bare-highs.cjs`;
+const SLOWEST = 5;
+
 const modelsIn = (folder) => readdirSync(folder).filter((name) => /\.mps(\.gz)?$/.test(name));
 const shortName = (name) => name.replace(/\.mps.*/, '');
 
@@ -41,7 +44,7 @@ export function benchModels(folder) {
   const models = modelsIn(folder).map((name) => {
     const file = join(folder, name);
     const analyse = (...flags) => node(FLP, 'analyze', file, '--spread', '5%', ...flags);
-    const bare = () => node(`${import.meta.dirname}/bare-highs.cjs`, file);
+    const bare = () => node(BARE, file);
     const [base, ...others] = sideBySide(3, [bare, () => analyse('--no-loss'), analyse]);
     return { name, base, ratios: others.map((time) => time / base) };
   });
@@ -50,6 +53,24 @@ export function benchModels(folder) {
     ['Model', 'Bare HiGHS', 'Without the loss', 'With it'],
     models,
     times,
+  );
+}
+
+/** What the choice of method does to the models that the simplex method takes longest over. */
+export function benchMethods(folder) {
+  const bySimplex = modelsIn(folder).map((name) => ({ name, time: node(BARE, join(folder, name), 'simplex').ms }));
+  const rows = bySimplex
+    .sort((a, b) => b.time - a.time)
+    .slice(0, SLOWEST)
+    .map(({ name }) => {
+      const file = join(folder, name);
+      const bare = ['simplex', 'ipm'].map((method) => () => node(BARE, file, method));
+      return [shortName(name), ...sideBySide(3, [...bare, () => node(FLP, 'analyze', file)]).map(ms)];
+    });
+  printTable(
+    'The first solve, as a whole process',
+    ['Model', 'Simplex', 'Interior point', '`flp analyze`, with no ranges'],
+    rows,
   );
 }
 

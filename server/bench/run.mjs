@@ -11,7 +11,7 @@ import { benchInteger, benchMinimax } from './integer.mjs';
 import { benchLargeEdits } from './large-edits.mjs';
 import { benchLarge } from './large.mjs';
 import { benchLimits, benchOsemosysLimits } from './limits.mjs';
-import { benchEdits, benchModels } from './models.mjs';
+import { benchEdits, benchMethods, benchModels } from './models.mjs';
 import { benchOsemosys } from './osemosys.mjs';
 import { benchLoss, benchRegret } from './regret.mjs';
 import { benchReport } from './report.mjs';
@@ -51,6 +51,7 @@ const parts = {
   ...(country && countryData && { country: () => benchCountry(country, countryData, scratch) }),
   ...(folder && {
     models: () => benchModels(folder),
+    methods: () => benchMethods(folder),
     edits: () => benchEdits(folder),
     loss: () => benchLoss(folder),
     limits: () => benchLimits(folder, scratch),

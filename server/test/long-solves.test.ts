@@ -4,8 +4,10 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, it, vi } from 'vitest';
 import { Analyser } from '../src/analysis/analyser';
 import { breakTies } from '../src/analysis/plan/tie-break';
+import { Pen } from '../src/cli/progress-line';
 import { compile } from '../src/compile/compile';
 import { BasisFolder } from '../src/host/basis-folder';
+import { headwayText } from '../src/report/progress-text';
 import { Clock } from '../src/solver/clock';
 import { HighsProgram } from '../src/solver/highs-program';
 import { Lp } from '../src/solver/lp';
@@ -131,6 +133,20 @@ describe('the method of a first solve', () => {
     expect(lp.solve(forever)).toBe('optimal');
     lp.dispose();
   });
+});
+
+it.each([
+  [2.1, 'interior point, step 7'],
+  [0.0172, 'interior point, step 7, gap 1.7%'],
+  [7e-8, 'interior point, step 7, gap below 0.001%'],
+])('a gap of %d is shown as %j', (gap, text) => expect(headwayText({ stage: 'interior', steps: 7, gap })).toBe(text));
+
+it('the ticker writes nothing once its pen is taken away, and the command knows whether there is a line to clear', () => {
+  const [unused, used, lines] = [new Pen(), new Pen(), []];
+  for (const line of ['first', 'second']) new Pen(used.state).use(() => lines.push(line));
+  expect([unused.takeAway(), used.takeAway()]).toEqual([false, true]);
+  for (const { state } of [unused, used]) new Pen(state).use(() => lines.push('late'));
+  expect(lines).toEqual(['first', 'second']);
 });
 
 describe('a kept basis', () => {

@@ -32,13 +32,13 @@ export function largestText(ranked: [name: string, size: string][]): string {
   return `largest ${named.length > 1 ? 'families are' : 'family is'} ${listText(named)}`;
 }
 
-type Spent = Record<'steps' | 'terms' | 'rows', number>;
+type UsedUp = Record<'steps' | 'terms' | 'rows', number>;
 
 /** Keeps the expansion of a model within the limits on its size. */
 export class Budget {
-  private readonly spent: Spent = { steps: 0, terms: 0, rows: 0 };
+  private readonly spent: UsedUp = { steps: 0, terms: 0, rows: 0 };
   /** The families of this build, each with what was spent before it. */
-  private families: { name: string; before: Spent }[] = [];
+  private families: { name: string; before: UsedUp }[] = [];
 
   constructor(readonly limits: Allowance = SIZE_LIMITS) {}
 
@@ -73,7 +73,7 @@ export class Budget {
     if (++this.spent.rows > this.limits.members) this.refuse('rows', this.limits.members, 'rows', place);
   }
 
-  private refuse(kind: keyof Spent, limit: number, what: string, place: SourceSpan): never {
+  private refuse(kind: keyof UsedUp, limit: number, what: string, place: SourceSpan): never {
     const { families, spent } = this;
     const ranked = families
       .map(({ name, before }, at) => ({ name, size: (families[at + 1]?.before ?? spent)[kind] - before[kind] }))

@@ -1,6 +1,6 @@
 import { grouped, largestText, type Budget } from './budget';
 import { Fault, type SourceSpan } from './fault';
-import type { Extent, Loop } from './loops';
+import type { DomainSize, Loop } from './loops';
 
 // A model's size, from its domains alone. One that is too large is refused before any of it is built.
 
@@ -8,7 +8,7 @@ import type { Extent, Loop } from './loops';
 const BYTES_AN_ITEM = 1000;
 
 /** The rows or the variables of one statement. Where its extent leaves their number open, it has a `loop` to count by. */
-export interface SizedFamily extends Extent {
+export interface SizedFamily extends DomainSize {
   name: string;
   place: SourceSpan;
   loop?: Loop;
@@ -16,7 +16,7 @@ export interface SizedFamily extends Extent {
 
 const gigabytes = (bytes: number): string => `${(bytes / 2 ** 30).toFixed(1)} GB`;
 
-function sizeText({ least, most }: Extent): string {
+function sizeText({ least, most }: DomainSize): string {
   return least === most ? grouped(least) : least > 0 ? `at least ${grouped(least)}` : `up to ${grouped(most)}`;
 }
 
@@ -37,7 +37,7 @@ export class Census {
     this.families = families.map((family) => ({ ...family }));
   }
 
-  private total(end: keyof Extent): number {
+  private total(end: keyof DomainSize): number {
     return this.families.reduce((sum, family) => sum + family[end], 0);
   }
 
@@ -55,7 +55,7 @@ export class Census {
   }
 
   private fault(code: 'too-large' | 'out-of-memory', clause: string): Fault {
-    const sizeOf = ({ least, most }: Extent): number => least || most;
+    const sizeOf = ({ least, most }: DomainSize): number => least || most;
     const ranked = this.families.filter(({ most }) => most > 0).sort((a, b) => sizeOf(b) - sizeOf(a));
     const size = sizeText({ least: this.total('least'), most: this.total('most') });
     const largest = largestText(ranked.map((family) => [family.name, sizeText(family)]));
@@ -66,7 +66,7 @@ export class Census {
   /** `withOthers` gives the number of rows and variables together, from the number of these. Counting may throw a fault. */
   refusal(withOthers: (count: number) => number): Fault | undefined {
     const { members, heapBytes = Infinity, isPartial } = this.budget.limits;
-    const needOf = (end: keyof Extent): number => BYTES_AN_ITEM * withOthers(this.total(end));
+    const needOf = (end: keyof DomainSize): number => BYTES_AN_ITEM * withOthers(this.total(end));
     if (isPartial) return undefined;
     try {
       if (this.exceeds(members)) return this.fault('too-large', `and the limit is ${grouped(members)}`);

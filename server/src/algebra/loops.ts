@@ -73,13 +73,13 @@ export function certainCount(generators: readonly Binding[], frame: Frame): numb
 }
 
 /** How many combinations a domain makes, as far as the sizes of its sets tell. */
-export interface Extent {
+export interface DomainSize {
   least: number;
   most: number;
 }
 
 /** Only for a domain that stands in no other. */
-export function extentOf(generators: readonly Binding[], hasCondition: boolean): Extent {
+export function extentOf(generators: readonly Binding[], hasCondition: boolean): DomainSize {
   const most = generators.every(isWhole) ? certainCount(generators, []) : Infinity;
   return { least: hasCondition || most === Infinity ? 0 : most, most };
 }

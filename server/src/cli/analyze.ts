@@ -27,18 +27,21 @@ async function ask(
   extras?: AnalysisOptions,
 ): Promise<Report> {
   const timeLimit = numberOption(options, 'time-limit');
-  const progress = showProgress(options.progress === true);
-  progress.onPhase?.('Reading');
-  const input = readInput(file, options);
-  checkOutput(options.output, input.filesRead);
   let unkept = '';
   const warn = (error: unknown): void =>
     void (unkept = `flp: ${printable(new Unwritable(`to the cache '${options.cache}'`, error).message)}\n`);
   const bases = options.cache === undefined ? undefined : new BasisFolder(options.cache, 0, warn);
-  const report = await answer(input, { ...question, timeLimit }, { ...extras, ...progress, bases });
-  progress.end();
-  printError(unkept);
-  return { ...report, analysis: { ...report.analysis, diagnostics: input.place(report.analysis.diagnostics) } };
+  const progress = showProgress(options.progress === true);
+  try {
+    progress.onPhase?.('Reading');
+    const input = readInput(file, options);
+    checkOutput(options.output, input.filesRead);
+    const report = await answer(input, { ...question, timeLimit }, { ...extras, ...progress, bases });
+    return { ...report, analysis: { ...report.analysis, diagnostics: input.place(report.analysis.diagnostics) } };
+  } finally {
+    progress.end();
+    printError(unkept);
+  }
 }
 
 function partsOf(options: CommandOptions): Part[] {

@@ -1,43 +1,37 @@
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import type { AnalysisOptions } from '../analysis/analyser';
-import { elapsedText, headwayText } from '../report/progress-text';
-import type { Headway } from '../solver/headway';
 import { printError } from './console';
+import { CLEAR_LINE, Pen, progressLine, type Stage, type Ticking } from './progress-line';
 
-const QUIET_MS = 1000;
-const [REDRAW_MS, NEXT_LINE_MS] = [200, 5000];
-const CLEAR_LINE = '\r\u001b[K';
+/** The solver tells of every pivot. */
+const HEADWAY_MS = 100;
 
-type ProgressDisplay = Pick<AnalysisOptions, 'onPhase' | 'onHeadway' | 'cancelled'> & { end(): void };
+type ProgressDisplay = Pick<AnalysisOptions, 'onPhase' | 'onHeadway'> & { end(): void };
 
 /**
  * Shows the phase, the time and how far a solve has come. A terminal gets one line that changes, once a run has become
  * long enough to wonder about. Anything else gets line after line, and only if that `isAsked` for.
  */
 export function showProgress(isAsked: boolean): ProgressDisplay {
-  const { isTTY, columns } = process.stderr;
+  const { isTTY = false } = process.stderr;
   if (!isTTY && !isAsked) return { end: () => {} };
-  const start = performance.now();
-  let [phase, next, shown] = ['', start + QUIET_MS, false];
-  let headway: Headway | undefined;
-  const show = (now: number): void => {
-    const line = `${phase}… ${elapsedText(now - start)}${headway ? ` (${headwayText(headway)})` : ''}`;
-    // A line that wraps could not be cleared.
-    printError(isTTY ? CLEAR_LINE + line.slice(0, (columns || Infinity) - 1) : `${line}\n`);
-    [next, shown] = [now + (isTTY ? REDRAW_MS : NEXT_LINE_MS), true];
-  };
+  const pen = new Pen();
+  const workerData: Ticking = { startedAt: Date.now(), isTerminal: isTTY, penState: pen.state };
+  // The analysis is synchronous, so only another thread can keep time. If that fails, nothing but the display is lost.
+  const ticker = new Worker(join(__dirname, 'ticker.js'), { workerData, execArgv: [] }).on('error', () => {});
+  ticker.unref();
+  let [stage, nextHeadway]: [Stage, number] = [{ phase: '' }, 0];
   return {
-    onPhase(name) {
-      [phase, headway] = [name, undefined];
-      const now = performance.now();
-      if (isAsked || now - start >= QUIET_MS) show(now);
+    onPhase(phase) {
+      ticker.postMessage((stage = { phase }));
+      if (!isTTY) printError(`${progressLine(stage, workerData.startedAt)}\n`);
     },
-    onHeadway: (now) => void (headway = now),
-    // The analysis is synchronous, so no timer would fire; this is polled all through it.
-    cancelled() {
-      const now = performance.now();
-      if (now >= next) show(now);
-      return false;
+    onHeadway(headway) {
+      if (performance.now() < nextHeadway && 'pivots' in headway) return;
+      nextHeadway = performance.now() + HEADWAY_MS;
+      ticker.postMessage((stage = { ...stage, headway }));
     },
-    end: () => void (shown && isTTY && printError(CLEAR_LINE)),
+    end: () => void (pen.takeAway() && isTTY && printError(CLEAR_LINE)),
   };
 }

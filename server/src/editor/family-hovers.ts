@@ -1,6 +1,7 @@
 import type { Analysis, Column, Plan } from '../analysis/result';
+import { amountText, countText } from '../numbers/format';
 import { note, paragraph, table, type Block, type Cell } from '../report/blocks';
-import { amountText, countOf, decimalText } from '../report/sections/figures';
+import { decimalText } from '../report/sections/figures';
 import { largestOf, slackOf } from '../report/sections/items';
 import { measureNote } from '../report/sections/verdict';
 import { membersOf, type IndexPattern } from './index-patterns';
@@ -49,7 +50,7 @@ export function familyHover(analysis: Analysis, plan: Plan, kind: 'variable' | '
   const isEquality = (member: number): boolean => kind === 'row' && rows[member].lower === rows[member].upper;
   const active = members.filter((member) => (valueOf(member) === 0) === (kind === 'row')).length;
   const name = items[members[0]].family ?? items[members[0]].name.replace(/\[.*/, '');
-  const summary = `${countOf(members.length, kind)}, ${amountText(active)} ${kind === 'row' ? 'binding' : 'in use'}`;
+  const summary = `${countText(members.length, kind)}, ${amountText(active)} ${kind === 'row' ? 'binding' : 'in use'}`;
   return [
     lead(`${name}: ${summary}${planSuffix(analysis, plan)}`),
     ...shortTable(
@@ -88,7 +89,7 @@ export function expressionHover(
   if (members.length === 1)
     return [lead(`${expressions[members[0]].name} = ${amountText(values[members[0]])}${suffix}`), ...scope];
   return [
-    lead(`${name}: ${countOf(members.length, 'expression')}${suffix}`),
+    lead(`${name}: ${countText(members.length, 'expression')}${suffix}`),
     ...shortTable(['Member', 'Value'], members, members.length, (member) => [
       expressions[member].index!.join(', '),
       figure(amountText(values[member])),

@@ -1,8 +1,9 @@
 import type { InlayHint } from 'vscode-languageserver';
 import type { Analysis, Column, Plan } from '../analysis/result';
 import { withLabels } from '../model/labels';
+import { amountText } from '../numbers/format';
 import { printable } from '../report/printable';
-import { amountText, decimalText } from '../report/sections/figures';
+import { decimalText } from '../report/sections/figures';
 import { slackOf } from '../report/sections/items';
 import { touches, type Span } from '../syntax/diagnostic';
 import { endOf, is, nameOf, T } from '../syntax/tokens';

@@ -2,8 +2,9 @@ import type { CodeLens } from 'vscode-languageserver';
 import type { Analysis, Plan } from '../analysis/result';
 import { withLabels } from '../model/labels';
 import { OPTIMUM } from '../model/model';
+import { amountText } from '../numbers/format';
 import { printable } from '../report/printable';
-import { amountText, statement } from '../report/sections/figures';
+import { statement } from '../report/sections/figures';
 import { limitsPhrase } from '../report/sections/limits-text';
 import { lossPhrase, softPhrase } from '../report/sections/loss';
 import { tolerancePhrase } from '../report/sections/prices-text';
@@ -34,7 +35,7 @@ export const outcomeText = ({ status }: Analysis, subject: string): string =>
 
 function basisText({ basis }: Plan): string {
   const names = basis.length > MOST_BASIS_NAMES ? undefined : basis.join(', ');
-  return `basis ${names === undefined || names.length > LONGEST_BASIS ? `of ${basis.length}` : names || 'empty'}`;
+  return `basis ${names === undefined || names.length > LONGEST_BASIS ? `of ${amountText(basis.length)}` : names || 'empty'}`;
 }
 
 const joined = (...phrases: (string | false | undefined)[]): string => phrases.filter(Boolean).join(' · ');

@@ -2,9 +2,8 @@ import type { IndexedSymbol, SetSymbol } from '../compile/symbols';
 import { cutOf, isInterval, type FuzzyNumber } from '../fuzzy/fuzzy-number';
 import { BUILT_IN_SHAPES } from '../fuzzy/shape';
 import { toNumber } from '../numbers/exact';
-import { exactText, formatNumber, listText } from '../numbers/format';
+import { amountText, countText, exactText, formatNumber, listText } from '../numbers/format';
 import { paragraph, type Block } from '../report/blocks';
-import { amountText, countOf } from '../report/sections/figures';
 import { namesText } from '../report/sections/items';
 import { INTEGER_WORDS, wholenessOf } from '../syntax/integers';
 import { is, T, type Clause, type Token } from '../syntax/tokens';
@@ -49,8 +48,8 @@ function setHover({ name, size, members, dimension, table }: SetSymbol): Block[]
   return [
     lead(
       table
-        ? `${name}: table of ${countOf(size, 'row')}${table.file ? `, from ${table.file}` : ''}`
-        : `${name}: set of ${countOf(size, 'member')}`,
+        ? `${name}: table of ${countText(size, 'row')}${table.file ? `, from ${table.file}` : ''}`
+        : `${name}: set of ${countText(size, 'member')}`,
     ),
     ...(size > 0 ? [paragraph(namesText(first, size))] : []),
     ...(columns.length > 0 ? [paragraph(`Columns: ${listText(columns, MOST_MEMBERS)}`)] : []),

@@ -1,7 +1,7 @@
 import type { Analysis, Column, Plan } from '../analysis/result';
-import { namedCount } from '../numbers/format';
+import { amountText, namedCount } from '../numbers/format';
 import { paragraph, sentences, type Block } from '../report/blocks';
-import { amountText, columnText, rangeText, valueText } from '../report/sections/figures';
+import { columnText, rangeText, valueText } from '../report/sections/figures';
 import { slackOf, visibleColumns } from '../report/sections/items';
 import { breakSentence, columnNote, kindSentence, measureNote, verdictOf } from '../report/sections/verdict';
 import { changeCostSentence, RELAX_HINT } from '../report/sections/whole';

@@ -1,6 +1,7 @@
 import type { Analysis, FormFacts } from '../analysis/result';
+import { countText } from '../numbers/format';
 import { paragraph, type Block } from '../report/blocks';
-import { countOf, percentText, rangeText } from '../report/sections/figures';
+import { percentText, rangeText } from '../report/sections/figures';
 import { largestOf } from '../report/sections/items';
 import { formRangeText } from '../report/sections/prices-text';
 import { touches } from '../syntax/diagnostic';
@@ -81,6 +82,6 @@ export function pricesHover(analysis: Analysis, title: string, forms: number[]):
     figure(supportText(facts)),
     ...(shares.size > 0 ? [figure(shares.has(facts.name) ? percentText(shares.get(facts.name)!) : '–')] : []),
   ]);
-  const count = countOf(forms.length, `uncertain ${isLimit ? 'limit' : 'price'}`);
+  const count = countText(forms.length, `uncertain ${isLimit ? 'limit' : 'price'}`);
   return { blocks: [lead(`${title}: ${count}`), ...limitFigures(analysis, forms), ...blocks], sweep };
 }

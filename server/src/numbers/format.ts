@@ -33,8 +33,9 @@ export function listText(items: string[], most = 6): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 
-export const countText = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 /** `1,489,236`: the one spelling of a number in a report, a lens or a hover. */
 export const amountText = (value: number, digits = 6): string =>
   formatNumber(value, digits).replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+
+export const countText = (count: number, noun: string): string =>
+  `${amountText(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,8 +1,8 @@
-import type { Analysis, Figure } from '../analysis/result';
+import { isSettled, type Analysis, type Figure } from '../analysis/result';
 import { withLabels } from '../model/labels';
-import { namedCount } from '../numbers/format';
+import { amountText, namedCount } from '../numbers/format';
 import { ROUNDING } from '../numbers/tolerances';
-import { amountText, cutText, distinctText, lossAmountText } from './sections/figures';
+import { cutText, distinctText, lossAmountText } from './sections/figures';
 import { changedVariables, changeText, isDecision, largestOf, namesText } from './sections/items';
 
 // What an edit has changed, in one line.
@@ -45,7 +45,7 @@ function lossOf({ loss, lossCut, runsAway }: PlanSummary): string | undefined {
   if (runsAway) return 'no limit';
   if (!loss || (loss.lower === 0 && loss.upper === Infinity)) return undefined;
   const text = lossAmountText(loss) + (lossCut > 0 ? ` above plausibility ${cutText(lossCut)}` : '');
-  return loss.lower < loss.upper ? `(${text})` : text;
+  return isSettled(loss) ? text : `(${text})`;
 }
 
 /** Two brackets that read the same do not show that the loss is. */
@@ -53,7 +53,8 @@ function lossChange(before: PlanSummary, now: PlanSummary): string | undefined {
   const [from, to] = [lossOf(before), lossOf(now)];
   if (from === undefined || to === undefined) return undefined;
   if (from !== to) return `the worst loss went from ${from} to ${to}`;
-  return now.runsAway ? 'the loss still has no limit' : `the worst loss is still ${to}`;
+  if (now.runsAway) return 'the loss still has no limit';
+  return isSettled(now.loss!) ? `the worst loss is still ${to}` : `the worst loss has the same bounds ${to}`;
 }
 
 /** Variables are matched by name, and one that is new was 0. */

@@ -1,4 +1,5 @@
 import {
+  isSettled,
   settled,
   type Analysis,
   type Figure,
@@ -40,7 +41,7 @@ const TITLES: Record<FoundPlan, [proven: string, open: string]> = {
 export function leaderOf({ regret, plans: [{ witness, necessity }] }: Analysis, name: FoundPlan): Leader | undefined {
   if (name !== 'witness') return regret?.[name];
   if (!witness || witness.unbounded) return undefined;
-  return { values: witness.values, objective: witness.objective, proven: necessity.lower === necessity.upper };
+  return { values: witness.values, objective: witness.objective, proven: isSettled(necessity) };
 }
 
 export const titleOf = (name: FoundPlan, { proven }: Leader): string => TITLES[name][proven ? 0 : 1];

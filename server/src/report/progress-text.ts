@@ -1,12 +1,20 @@
 import { formatNumber } from '../numbers/format';
 import type { Headway } from '../solver/headway';
 
+const LEAST_PERCENT = 0.001;
+
+/** Until the method's two estimates are of one size, their gap says nothing. */
+function gapText(gap: number): string {
+  if (gap >= 1) return '';
+  return `, gap ${100 * gap < LEAST_PERCENT ? `below ${LEAST_PERCENT}` : formatNumber(100 * gap, 2)}%`;
+}
+
 export function headwayText(headway: Headway): string {
   switch (headway.stage) {
     case 'simplex':
       return `simplex, pivot ${headway.pivots}`;
     case 'interior':
-      return `interior point, step ${headway.steps}${headway.gap < 1 ? `, gap ${formatNumber(100 * headway.gap, 2)}%` : ''}`;
+      return `interior point, step ${headway.steps}${gapText(headway.gap)}`;
     case 'crossover':
       return 'crossover to a basis';
     case 'ties':

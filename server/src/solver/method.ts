@@ -6,7 +6,7 @@ import type { Outcome } from './solver';
 // Nothing tells beforehand which method is the quicker, so the simplex method gets a try. It is counted in pivots and
 // not in seconds, so that two runs end in one basis. docs/benchmarks.md has the measurements.
 
-/** Below this, either method takes seconds at most, and a try would cost what the other method gains. */
+/** Below this, either method solves a real model in seconds, and a try would cost what the other method gains. */
 const FEWEST_ROWS = 5000;
 const LEAST_PIVOTS = 5000;
 /** With no more entries in a column than a network has, or nearly so, a basis stays sparse and its pivots cheap. */

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { ScenarioSolver } from '../../src/analysis/scenarios/scenario-solver';
+import { lossSentence } from '../../src/report/sections/loss';
 import { analyse, expectNear } from '../support/analyse';
 import { FAMILIES, forMixedModels } from './mixed-model';
 
@@ -33,4 +34,13 @@ describe('the loss of a model that counts as huge', () => {
     expectNear(analyse(model).plans[0].loss.lower, 65);
     expect([...solves.mock.calls[0][0]]).toEqual([8, 1.6, 12.12, 36, 10.05].map((cost) => expect.closeTo(cost)));
   });
+});
+
+it.each([
+  [{ lower: 271, upper: 8e9 }, 'can lose 271 (0.135%) or more, and no bound below 8,000,000,000 is proven yet.'],
+  [{ lower: 271, upper: 8e4 }, 'loses at most 80,000 (40%), and at some prices does lose 271 (0.135%).'],
+  [{ lower: 1e5, upper: 3e5 }, 'loses at most 300,000 (150%), and at some prices does lose 100,000 (50%).'],
+])('a bracket of %o leads with the end that says more', (loss, claim) => {
+  const lossShare = { lower: loss.lower / 2e5, upper: loss.upper / 2e5 };
+  expect(lossSentence({}, { loss, lossShare })).toBe(`This plan ${claim}`);
 });

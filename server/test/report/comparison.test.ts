@@ -65,6 +65,12 @@ describe('what changed', () => {
       /objective is the same; the worst loss is still 16,000; the plan is the same\.$/,
     ));
 
+  it('does not take equal bounds for an equal loss', () => {
+    const analysis = analyse(FARM);
+    analysis.plans[0].loss = { lower: 100, upper: 900 };
+    expect(changeLine(summaryOf(analysis), analysis)).toContain('the worst loss has the same bounds (100 to 900);');
+  });
+
   it('matches variables by name', () =>
     expect(line('max x + y\nx <= 1\ny <= 2', 'max z + x\nx <= 1\nz <= 3')).toMatch(
       /moved z from 0 to 3 and y from 2 to 0\.$/,

@@ -93,14 +93,14 @@ export function isPreferred(solution: BasicSolution, wishes: Float64Array[], tak
   return true;
 }
 
-export interface Choice {
+export interface TieBreak {
   solution: BasicSolution;
   /** False where a solve failed on the way. The plan is optimal all the same, but another start may give another. */
   isRuled: boolean;
 }
 
 /** From the optimum that an LP has found to the one that the `wishes` prefer. A wish that has no end is passed over. */
-export function breakTies(lp: Lp, wishes: Float64Array[], clock: Clock, takesAnyTie = false): Choice {
+export function breakTies(lp: Lp, wishes: Float64Array[], clock: Clock, takesAnyTie = false): TieBreak {
   const start = lp.solution;
   const { program, costs } = start.instance;
   const [face, uneven] = [new OptimalFace(start), unevenCosts(program)];

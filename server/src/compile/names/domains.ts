@@ -1,5 +1,13 @@
 import type { SizeLimits } from '../../algebra/budget';
-import { certainCount, extentOf, isWhole, loopOver, type Binding, type Extent, type Loop } from '../../algebra/loops';
+import {
+  certainCount,
+  extentOf,
+  isWhole,
+  loopOver,
+  type Binding,
+  type DomainSize,
+  type Loop,
+} from '../../algebra/loops';
 import type { Domain, Membership, Name } from '../../syntax/tree';
 import { compileCondition } from './conditions';
 import { NameCompiler } from './lookups';
@@ -48,7 +56,7 @@ export function within<Inner>(
   compiler: NameCompiler,
   inner: () => Inner,
   yields: (inner: Inner) => Yield | undefined = () => undefined,
-): [Loop, Inner, counting: () => Extent & { loop?: Loop }] {
+): [Loop, Inner, counting: () => DomainSize & { loop?: Loop }] {
   if (!domain) return [ONCE, inner(), () => ({ least: 1, most: 1 })];
   const { dummies, enclosing, around, scope } = compiler;
   compiler.dummies = new Map(dummies);

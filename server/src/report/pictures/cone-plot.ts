@@ -1,5 +1,5 @@
+import { amountText } from '../../numbers/format';
 import type { Content } from '../markup';
-import { amountText } from '../sections/figures';
 import { areaOf, clip, extentOf, rectangle, sideOn, type Xy } from './geometry';
 import { figure, levelText, Plot } from './plot';
 import { isBreached, type Scene, type View } from './scene';

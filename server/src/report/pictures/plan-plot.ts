@@ -1,7 +1,8 @@
 import { isSettled, type Analysis } from '../../analysis/result';
+import { amountText } from '../../numbers/format';
 import { comparedPlans } from '../compared-plans';
 import { markup, type Content } from '../markup';
-import { amountText, lossAmountText } from '../sections/figures';
+import { lossAmountText } from '../sections/figures';
 import { padded, type Xy } from './geometry';
 import { figure, pixel, Plot, shortened } from './plot';
 

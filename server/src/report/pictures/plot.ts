@@ -1,7 +1,8 @@
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import { curveLinearClosed, line } from 'd3-shape';
+import { amountText } from '../../numbers/format';
 import { markup, type Content, type Markup } from '../markup';
-import { amountText, decimalText } from '../sections/figures';
+import { decimalText } from '../sections/figures';
 import type { Interval, Xy } from './geometry';
 
 export const WIDTH = 440;

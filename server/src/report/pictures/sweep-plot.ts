@@ -1,6 +1,6 @@
 import type { Sweep } from '../../analysis/result';
+import { amountText } from '../../numbers/format';
 import type { Content } from '../markup';
-import { amountText } from '../sections/figures';
 import { padded, type Xy } from './geometry';
 import { figure, Plot } from './plot';
 

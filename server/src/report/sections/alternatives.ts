@@ -1,7 +1,7 @@
 import type { Analysis } from '../../analysis/result';
+import { amountText } from '../../numbers/format';
 import { blocks, heading, paragraph, type Block } from '../blocks';
 import { comparisonSection, MOST_COMPARED } from './comparison';
-import { amountText } from './figures';
 import { candidateTable } from './partial-tables';
 import { scenarioText } from './prices-text';
 import { rivalSection } from './rivals';

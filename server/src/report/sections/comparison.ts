@@ -1,8 +1,8 @@
 import { isSettled, type Analysis, type FoundPlan, type Regret } from '../../analysis/result';
-import { listText } from '../../numbers/format';
+import { amountText, listText } from '../../numbers/format';
 import { blocks, heading, note, offer, onPage, paragraph, sentences, type Block, type Remark } from '../blocks';
 import { comparedPlans, leaderOf, titleOf, type ComparedPlan } from '../compared-plans';
-import { amountFigureText, amountText, boundText, DOWN, scopeText } from './figures';
+import { amountFigureText, boundText, DOWN, scopeText } from './figures';
 import { acceptedText } from './loss';
 import { planTable } from './plan-table';
 import { scenarioText } from './prices-text';

@@ -1,10 +1,10 @@
-import { isSettled, type Analysis, type FormFacts, type LossStudy } from '../../analysis/result';
+import { isSettled, type Analysis, type Figure, type FormFacts, type LossStudy } from '../../analysis/result';
 import { lossAmountText } from './figures';
 import { formMoveText } from './prices-text';
 
 // Which price is worth knowing: what is left of the worst loss with that price certain, at its likeliest value.
 
-/** A price that takes less than this share from the loss is one of many. */
+/** A price or a limit that takes less than this share from the loss is one of many. */
 const LEADING_SHARE = 0.15;
 
 export type Driver = LossStudy['drivers'][number] & { facts: FormFacts };
@@ -13,12 +13,15 @@ export type Driver = LossStudy['drivers'][number] & { facts: FormFacts };
 export const shownDrivers = ({ loss, forms }: Analysis): Driver[] =>
   (loss?.drivers ?? []).flatMap((driver) => (forms[driver.form] ? { ...driver, facts: forms[driver.form] } : []));
 
-/** Whether knowing the first price is proven to help much, or proven not to for any of them. */
-export function leadingDriver(analysis: Analysis): Driver | 'none' | 'open' {
-  const [drivers, { loss }] = [shownDrivers(analysis), analysis.plans[0]];
-  if (!loss || drivers.length === 0) return 'open';
+/** Whether knowing the first is proven to help much, or proven not to for any of them. */
+export function leaderAmong<One extends { lossIfKnown: Figure }>(drivers: One[], loss: Figure): One | 'none' | 'open' {
   if (drivers[0].lossIfKnown.upper <= (1 - LEADING_SHARE) * loss.lower) return drivers[0];
   return drivers.every(({ lossIfKnown }) => lossIfKnown.lower > (1 - LEADING_SHARE) * loss.upper) ? 'none' : 'open';
+}
+
+export function leadingDriver(analysis: Analysis): Driver | 'none' | 'open' {
+  const [drivers, { loss }] = [shownDrivers(analysis), analysis.plans[0]];
+  return loss && drivers.length > 0 ? leaderAmong(drivers, loss) : 'open';
 }
 
 /** Undefined where no price adds to a loss. */

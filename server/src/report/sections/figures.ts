@@ -15,8 +15,6 @@ export const DOWN = -1;
 export const UP = 1;
 export type Direction = typeof DOWN | typeof UP;
 
-export { amountText };
-
 /** Never rounds to exactly 1 what is not: 1 is where τ and μ_NS change their meaning. */
 export function decimalText(value: number, digits = FIGURE_DIGITS): string {
   const text = amountText(value, digits);
@@ -101,8 +99,6 @@ export function distinctText(value: number, other: number, digits = 6): string {
   const looksSame = value !== other && text === amountText(other, digits);
   return looksSame && digits < 15 ? distinctText(value, other, digits + 2) : text;
 }
-
-export const countOf = (count: number, noun: string): string => `${amountText(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** The level of a cut is rounded up, as a promise for a cut holds for the narrower ones; but never up to 1. */
 export function cutText(level: number, digits = FIGURE_DIGITS): string {

@@ -1,4 +1,5 @@
 import type { Analysis, DecisionRange, Item } from '../../analysis/result';
+import { amountText, countText } from '../../numbers/format';
 import {
   blocks,
   heading,
@@ -11,7 +12,7 @@ import {
   type Cell,
   type ReportTable,
 } from '../blocks';
-import { amountText, countOf, percentText } from './figures';
+import { percentText } from './figures';
 import { placeOfItem } from './items';
 import { invitation, partOffer, unfinished } from './searches';
 import { barCell, dataTable, lazyCell, numberCell } from './tables';
@@ -85,8 +86,8 @@ export function firmSection(analysis: Analysis): Block[] {
     paragraph(
       sentences(
         `Among the plans within ${amountText(within, 4)}${size > 0 ? ` (${percentText(within / size)})` : ''} of the best objective, at the likeliest prices,`,
-        `${firm === 0 ? 'no decision' : countOf(firm, 'decision')} ${firm > 1 ? 'are' : 'is'} firm and ${free === 0 ? 'none' : amountText(free)} ${free > 1 ? 'are' : 'is'} free.`,
-        open > 0 && `The search ended before it could tell for ${countOf(open, 'other')}.`,
+        `${firm === 0 ? 'no decision' : countText(firm, 'decision')} ${firm > 1 ? 'are' : 'is'} firm and ${free === 0 ? 'none' : amountText(free)} ${free > 1 ? 'are' : 'is'} free.`,
+        open > 0 && `The search ended before it could tell for ${countText(open, 'other')}.`,
         'A firm one stays within a tenth of its value, or at 0 of the largest in its family.',
       ),
     ),

@@ -1,8 +1,8 @@
 import type { Analysis, Column, Item, Plan } from '../../analysis/result';
-import { listText, namedCount } from '../../numbers/format';
+import { amountText, listText, namedCount } from '../../numbers/format';
 import { indicesWhere } from '../../numbers/sparse';
 import type { Place } from '../blocks';
-import { amountText, distinctText } from './figures';
+import { distinctText } from './figures';
 
 // Variables, rows and columns: which to show, where they stand, and how two plans differ in them.
 

@@ -7,9 +7,10 @@ import {
   type PatternChange,
   type Plan,
 } from '../../analysis/result';
-import { listText } from '../../numbers/format';
+import { amountText, listText } from '../../numbers/format';
 import { sentences } from '../blocks';
-import { amountText, aside, boundText, cutText, DOWN, lossAmountText, scopeText, statement, UP } from './figures';
+import { leaderAmong } from './drivers';
+import { aside, boundText, cutText, DOWN, lossAmountText, scopeText, statement, UP } from './figures';
 import { fewText } from './items';
 import { causesText, commonMoveText, isAtCentre } from './limit-moves';
 import { formMoveText } from './prices-text';
@@ -17,8 +18,6 @@ import { formMoveText } from './prices-text';
 // What uncertain limits do to a plan that follows them, in the planner's words.
 
 const MOST_NAMED = 3;
-/** A limit that takes less than this share from the worst case is one of many. */
-const LEADING_SHARE = 0.15;
 
 const isRow = ({ variables }: Analysis, { index }: LimitSide): boolean => index >= variables.length;
 
@@ -162,9 +161,10 @@ export function limitDriverText({ forms }: Analysis, { drivers, loss, forms: all
   if (!loss || drivers.length === 0 || all.length < 2) return undefined;
   const [{ form, value, lossIfKnown }] = drivers;
   const [whole, left] = [lossAmountText(loss), lossAmountText(lossIfKnown)];
-  if (lossIfKnown.upper <= (1 - LEADING_SHARE) * loss.lower)
+  const leader = leaderAmong(drivers, loss);
+  if (leader === drivers[0])
     return `${formMoveText(forms[form], value)}. If it were certain, the objective could get worse by ${left} in place of ${whole}.`;
-  if (drivers.every((one) => one.lossIfKnown.lower > (1 - LEADING_SHARE) * loss.upper))
+  if (leader === 'none')
     return `None of those that add most, by itself. Even with ${forms[form].name} certain, the objective could get worse by ${left}${left === whole ? '' : ` in place of ${whole}`}.`;
   const most = drivers.reduce((a, b) => (b.share > a.share ? b : a));
   return `${formMoveText(forms[most.form], most.value)} adds most to the worst case found, but whether knowing it would help is not settled.`;

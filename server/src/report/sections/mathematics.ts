@@ -1,5 +1,5 @@
 import type { Analysis, Column, Plan } from '../../analysis/result';
-import { linearText, listText } from '../../numbers/format';
+import { amountText, linearText, listText } from '../../numbers/format';
 import { indicesWhere } from '../../numbers/sparse';
 import {
   blocks,
@@ -13,7 +13,7 @@ import {
   subheading,
   type Block,
 } from '../blocks';
-import { amountText, boundText, columnText, decimalText, statement, UP, valueText } from './figures';
+import { boundText, columnText, decimalText, statement, UP, valueText } from './figures';
 import { causesOf } from './prices';
 import { breakValueText } from './prices-text';
 

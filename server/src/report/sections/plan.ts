@@ -1,8 +1,7 @@
 import { ownIndices, type Analysis, type Item } from '../../analysis/result';
-import { listText } from '../../numbers/format';
+import { amountText, countText, listText } from '../../numbers/format';
 import { blocks, heading, note, onPage, onRequest, paragraph, type Block, type ReportTable } from '../blocks';
 import { familiesOf, gridOf, indexOf } from './families';
-import { amountText, countOf } from './figures';
 import { firmSection } from './firm';
 import { placeOfItem } from './items';
 import { slackSection } from './slack';
@@ -73,7 +72,7 @@ function familyGroup(
   const count =
     valued.noun === 'Variable'
       ? `${amountText(used)} of ${amountText(members.length)} in use`
-      : countOf(members.length, 'member');
+      : countText(members.length, 'member');
   const summary = `${name}: ${count}`;
   return { kind: 'group', id, summary, open, brief: !open, blocks: blocks(table) };
 }
@@ -82,7 +81,7 @@ function familyGroup(
 function valueBlocks(analysis: Analysis, valued: Valued): Block[] {
   const { id, noun, items, values } = valued;
   const own = ownIndices(items);
-  const summary = `All ${countOf(own.length, noun.toLowerCase())}`;
+  const summary = `All ${countText(own.length, noun.toLowerCase())}`;
   const whole = blocks(valueTable(analysis, valued, id, summary, own));
   const together: Block = { kind: 'group', id, summary, open: false, blocks: whole };
   const { families, single } = familiesOf(items, own);

@@ -1,8 +1,7 @@
 import { isSettled, type Analysis, type FormFacts, type Plan, type Range, type Scenario } from '../../analysis/result';
-import { listText, namedCount } from '../../numbers/format';
+import { amountText, listText, namedCount } from '../../numbers/format';
 import { indicesWhere } from '../../numbers/sparse';
 import {
-  amountText,
   aside,
   boundText,
   distinctText,

@@ -1,6 +1,7 @@
 import { ownIndices, type Analysis } from '../../analysis/result';
+import { amountText } from '../../numbers/format';
 import { blocks, heading, paragraph, sentences, type Block } from '../blocks';
-import { amountText, safeRangeText } from './figures';
+import { safeRangeText } from './figures';
 import { placeOfItem } from './items';
 import { partOffer, unfinished } from './searches';
 import { dataTable, EMPTY_CELL, lazyCell, numberCell, safeEndCell } from './tables';

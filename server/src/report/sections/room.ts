@@ -1,6 +1,7 @@
 import type { Analysis, FormFacts, IndividualRanges, Range } from '../../analysis/result';
+import { amountText, countText } from '../../numbers/format';
 import { blocks, heading, offer, paragraph, sentences, type Bar, type Block } from '../blocks';
-import { amountText, countOf, DOWN, percentBound, rangeText } from './figures';
+import { DOWN, percentBound, rangeText } from './figures';
 import { fewText } from './items';
 import { allowanceText, endAtOneSpread, hasWideCore, isUncertain, priceName, rangeAt } from './prices-text';
 import { invitation, partOffer, unfinished } from './searches';
@@ -57,10 +58,10 @@ function roomSentences(analysis: Analysis, rooms: Room[], isDone: boolean): stri
       ? 'all others may move without limit'
       : allowanceText({ ...analysis, forms: others.map(({ form }) => forms[form]) }, least, 'every other');
   return sentences(
-    stuck.length > 0 && `${countOf(stuck.length, 'price')} ${stuck.length === 1 ? 'has' : 'have'} ${lack}: ${names}.`,
+    stuck.length > 0 && `${countText(stuck.length, 'price')} ${stuck.length === 1 ? 'has' : 'have'} ${lack}: ${names}.`,
     stuck.length > 0 && others.length > 0 && `At the least, ${allowance()}.`,
     rooms.length > MOST_AT_A_GLANCE &&
-      `For ${amountText(roomy)} of ${countOf(rooms.length, 'price')} the room covers the whole stated range.`,
+      `For ${amountText(roomy)} of ${countText(rooms.length, 'price')} the room covers the whole stated range.`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { isSettled, type Analysis, type Figure, type Safety } from '../../analysis/result';
-import { listText } from '../../numbers/format';
+import { amountText, listText } from '../../numbers/format';
 import { blocks, heading, paragraph, sentences, type Block, type Offer, type Remark } from '../blocks';
-import { amountFigureText, amountText, percentText } from './figures';
+import { amountFigureText, percentText } from './figures';
 import { formMoveText } from './prices-text';
 import { unfinished } from './searches';
 

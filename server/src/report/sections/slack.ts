@@ -1,8 +1,9 @@
 import { ownIndices, type Analysis, type Plan, type Sensitivity } from '../../analysis/result';
+import { amountText, countText } from '../../numbers/format';
 import { indicesWhere } from '../../numbers/sparse';
 import { blocks, heading, paragraph, sentences, type Block, type Cell } from '../blocks';
 import { familiesOf } from './families';
-import { amountText, countOf, rangeText } from './figures';
+import { rangeText } from './figures';
 import { placeOfColumn, placeOfItem, slackOf } from './items';
 import { partOffer, unfinished } from './searches';
 import { dataTable, EMPTY_CELL, numberCell, safeEndCell, type TableColumn } from './tables';
@@ -107,10 +108,10 @@ export function slackSection(analysis: Analysis, plan: Plan): Block[] {
       sentences(
         isLong &&
           inequalities.length > 0 &&
-          `It reaches ${amountText(binding.length)} of ${countOf(inequalities.length, 'limit')} in its rows.`,
+          `It reaches ${amountText(binding.length)} of ${countText(inequalities.length, 'limit')} in its rows.`,
         isLong &&
           atBound.length > 0 &&
-          `${countOf(atBound.length, 'variable')} ${atBound.length > 1 ? 'are' : 'is'} at a bound other than 0.`,
+          `${countText(atBound.length, 'variable')} ${atBound.length > 1 ? 'are' : 'is'} at a bound other than 0.`,
         'The slack is what a limit has to spare. Its worth, or shadow price, is how the objective changes as it rises by 1.',
         ranges.length > 0 && "That holds for limits between 'From' and 'To'.",
         plan.kind === 'degenerate' &&

@@ -1,9 +1,8 @@
 import type { Analysis, Item } from '../../analysis/result';
-import { namedCount } from '../../numbers/format';
+import { amountText, namedCount } from '../../numbers/format';
 import { cleaned } from '../../numbers/sparse';
 import { blocks, heading, onPage, paragraph, type Block, type Place } from '../blocks';
 import { familyName } from './families';
-import { amountText } from './figures';
 import { largestOf, placeOfItem } from './items';
 import { amountCell, barCell, dataTable } from './tables';
 

@@ -1,4 +1,5 @@
 import type { Analysis, Sweep } from '../../analysis/result';
+import { amountText, countText } from '../../numbers/format';
 import {
   blocks,
   heading,
@@ -11,7 +12,7 @@ import {
   type Block,
   type Cell,
 } from '../blocks';
-import { amountText, countOf, distinctText } from './figures';
+import { distinctText } from './figures';
 import { changeText, fewText } from './items';
 import { weightyLimits } from './limits';
 import { patternText } from './limits-text';
@@ -38,7 +39,7 @@ function eventAt(analysis: Analysis, { pieces, ofLimit }: Sweep, stop: number): 
 function summaryOf(sweep: Sweep): string {
   const { name, from, to, centre, breakpoints, objectives, pieces, ofLimit } = sweep;
   const isWhole = pieces.every(({ proven }) => proven);
-  const times = breakpoints.length === 1 ? 'once' : countOf(breakpoints.length, 'time');
+  const times = breakpoints.length === 1 ? 'once' : countText(breakpoints.length, 'time');
   const changes =
     breakpoints.length > 0
       ? `${ofLimit ? 'its shadow price' : 'the best plan'} changes ${isWhole ? '' : 'at least '}${times}`

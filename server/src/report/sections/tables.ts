@@ -1,6 +1,7 @@
 import { isSettled, type Analysis, type Figure, type Range } from '../../analysis/result';
+import { amountText } from '../../numbers/format';
 import type { Bar, Cell, ColumnRole, Place, ReportTable } from '../blocks';
-import { amountText, figureText, percentText, safeEnds, valueText } from './figures';
+import { figureText, percentText, safeEnds, valueText } from './figures';
 import { changedVariables, placeOfColumn } from './items';
 
 // The tables of the sections, and their cells.

@@ -1,5 +1,5 @@
 import { isSettled, ownIndices, type Analysis, type Plan } from '../../analysis/result';
-import { listText } from '../../numbers/format';
+import { amountText, countText, listText } from '../../numbers/format';
 import {
   blocks,
   heading,
@@ -13,7 +13,7 @@ import {
   type Remark,
 } from '../blocks';
 import { driverText } from './drivers';
-import { amountText, boundText, countOf, cutText, DOWN, figureText, percentBound, UP } from './figures';
+import { boundText, cutText, DOWN, figureText, percentBound, UP } from './figures';
 import { isDecision, largestOf } from './items';
 import { limitAnswers, limitSteps, limitTiles } from './limits';
 import { acceptedText, lossText, runawaySentence, softSentence } from './loss';
@@ -111,7 +111,7 @@ function planText({ variables, expressions }: Analysis, { values, objective, exp
   const result = `Its objective is ${amountText(objective)}.`;
   if (used.length === 0) return `Every variable is 0. ${result}`;
   if (used.length <= MOST_NAMED) return `${list(used)}${used.length < own.length ? ', all else 0' : ''}. ${result}`;
-  const count = `It uses ${amountText(used.length)} of ${countOf(own.length, 'variable')}`;
+  const count = `It uses ${amountText(used.length)} of ${countText(own.length, 'variable')}`;
   const totals = expressions.flatMap(({ name, family }, index) =>
     named && !family ? `${name} = ${amountText(named[index])}` : [],
   );

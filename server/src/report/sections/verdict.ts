@@ -1,7 +1,7 @@
 import { isSettled, type Analysis, type Column, type Plan, type PlanKind } from '../../analysis/result';
-import { listText, namedCount } from '../../numbers/format';
+import { countText, listText, namedCount } from '../../numbers/format';
 import { sentences, type Tone } from '../blocks';
-import { aside, countOf, lossAmountText, scopeText } from './figures';
+import { aside, lossAmountText, scopeText } from './figures';
 import { changesText } from './items';
 import { limitsLead, limitsText, unchangedSentence } from './limits-text';
 import { lossSentence, runawaySentence, softSentence } from './loss';
@@ -120,7 +120,7 @@ function causesText(analysis: Analysis, { limit, witness }: Plan, most: number):
     return index < 0 ? name : formMoveText(analysis.coefficients[index], witness!.coefficients[index], breakValueText);
   });
   const others = shares.length - texts.length;
-  return others > 0 ? `${listText(texts)}, with ${countOf(others, 'other price')}` : listText(texts);
+  return others > 0 ? `${listText(texts)}, with ${countText(others, 'other price')}` : listText(texts);
 }
 
 /** What gives way at the first break, as the editor marks it: `kg[wheat] comes in`. */

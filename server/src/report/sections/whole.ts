@@ -1,7 +1,8 @@
 import { isSettled, type Analysis, type Figure, type Plan } from '../../analysis/result';
+import { amountText, countText } from '../../numbers/format';
 import { indicesWhere } from '../../numbers/sparse';
 import { blocks, heading, offer, paragraph, sentences, type Block, type Offer } from '../blocks';
-import { amountFigureText, amountText, boundText, countOf, DOWN, percentBound, percentText, UP } from './figures';
+import { amountFigureText, boundText, DOWN, percentBound, percentText, UP } from './figures';
 import { changeText, fewText, placeOfItem } from './items';
 import { partOffer, unfinished } from './searches';
 import { dataTable, figureCell, numberCell } from './tables';
@@ -61,7 +62,7 @@ function takenSentence(analysis: Analysis, { values }: Plan): string {
   const taken = named(binaries, (index) => variables[index].name);
   const counted = named(others, (index) => `${variables[index].name} = ${amountText(values[index])}`);
   return sentences(
-    binaries.length > 0 && `Of ${countOf(binaries.length, 'yes/no decision')}, it takes ${taken || 'none'}.`,
+    binaries.length > 0 && `Of ${countText(binaries.length, 'yes/no decision')}, it takes ${taken || 'none'}.`,
     others.length > 0 && (counted ? `Its whole numbers are ${counted}.` : 'Its whole numbers are 0.'),
   );
 }

@@ -1,6 +1,6 @@
+import { amountText } from '../../numbers/format';
 import { firstRows, isNumeric, type Cell, type ColumnRole, type ReportTable, type TableRow } from '../blocks';
 import { dataBlock, markup, type Markup } from '../markup';
-import { amountText } from '../sections/figures';
 import { rowCountText, rowsHtml } from './html-rows';
 
 /** A longer table starts with fewer rows, and gets a filter. */

@@ -1,6 +1,5 @@
-import { namedCount } from '../../numbers/format';
+import { amountText, namedCount } from '../../numbers/format';
 import { firstRows, sentences, type Block, type Remark, type ReportTable, type TableRow } from '../blocks';
-import { amountText } from '../sections/figures';
 
 /** What is left of a report where nothing can be clicked, folded or drawn. */
 export type StaticBlock =

@@ -1,5 +1,5 @@
 import type { LinearCode } from '../../../algebra/linear';
-import type { Extent, Formula, Loop } from '../../../algebra/loops';
+import type { DomainSize, Formula, Loop } from '../../../algebra/loops';
 import type { Member } from '../../../algebra/members';
 import type { TupleSet } from '../../../algebra/sets';
 import type { Value } from '../../../algebra/values';
@@ -17,7 +17,7 @@ export interface Indexing {
   /** The values of its dummy indices. */
   set: SetFormula;
   /** Only for a domain that stands in no other. */
-  extent(): Extent;
+  extent(): DomainSize;
 }
 
 /**
