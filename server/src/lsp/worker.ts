@@ -1,12 +1,13 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Analyser } from '../analysis/analyser';
 import { Cancelled } from '../analysis/context';
+import { BuildCache, compile, type Compiled } from '../compile/compile';
 import { SKIPPED_FILES, TextFile } from '../formats/files';
 import { BasisFolder } from '../host/basis-folder';
 import { compileModel } from '../host/compile-model';
 import { FileCache, type FileState } from '../host/file-cache';
-import { BuildCache, compile, type Compiled } from '../compile/compile';
 import { loadEngine } from '../solver/engine';
+import type { Headway } from '../solver/headway';
 import { answerFileQuery } from './file-answers';
 import type { Home } from './home';
 import { SUPERSEDED, type Job, type JobEvent } from './jobs';
@@ -40,6 +41,7 @@ function run({ text, home, storage, options, stop }: Job, analyser: Analyser): J
   post({ kind: 'compiled', diagnostics: compiled.diagnostics, files, symbols: compiled.known.symbols() });
   let measured = false;
   let nextHeadway = performance.now() + HEADWAY_MS;
+  let toldStage: Headway['stage'] | undefined;
   const updates = new Updates(
     (analysis) => post({ kind: 'partial', analysis: packer.pack(analysis), measured }),
     sendingCost,
@@ -57,8 +59,9 @@ function run({ text, home, storage, options, stop }: Job, analyser: Analyser): J
       abandoned,
       bases: storage === undefined ? undefined : new BasisFolder(storage, LONG_SOLVE_SECONDS),
       onHeadway: (headway) => {
-        if (performance.now() < nextHeadway) return;
-        nextHeadway = performance.now() + HEADWAY_MS;
+        // Once a solve is on show, a new stage is told at once, as it may be a long and silent one.
+        if (performance.now() < nextHeadway && (toldStage ?? headway.stage) === headway.stage) return;
+        [nextHeadway, toldStage] = [performance.now() + HEADWAY_MS, headway.stage];
         post({ kind: 'headway', headway });
       },
       onPhase: (phase) => {

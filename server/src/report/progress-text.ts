@@ -17,6 +17,8 @@ export function headwayText(headway: Headway): string {
       return `interior point, step ${headway.steps}${gapText(headway.gap)}`;
     case 'crossover':
       return 'crossover to a basis';
+    case 'proof':
+      return 'checking the plan against all rows';
     case 'ties':
       return `choosing among tied plans, pivot ${headway.pivots}`;
   }

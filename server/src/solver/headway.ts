@@ -1,6 +1,6 @@
 /** How far a solve has come. The interior point method knows its `gap`, a share of the objective; the simplex method has no such measure. */
 export type Headway =
-  | { stage: 'crossover' }
+  | { stage: 'crossover' | 'proof' }
   | { stage: 'simplex' | 'ties'; pivots: number }
   | { stage: 'interior'; steps: number; gap: number };
 

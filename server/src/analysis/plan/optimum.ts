@@ -140,6 +140,7 @@ function solveWhole(task: OptimumTask, solving: Solving): Solutions | NoOptimum 
     const restricted = objectives.map((costs) => reduction.restrictCosts(costs));
     const solved = solve(reduction.program, restricted, { ...solving, start }, 0);
     if (solved instanceof BasicSolution) {
+      solving.onHeadway?.({ stage: 'proof' });
       const instance = { program, bounds: withDecimals(program), costs: objectives[0] };
       const whole = new BasicSolution(instance, reduction.expandBasis(solved.statuses));
       if (proofOf(whole)?.outcome === 'optimal') return { whole, solved, reduction };
