@@ -36,14 +36,20 @@ describe('a model past the limits is refused before it is built', () => {
   });
 
   it('as is one that the memory cannot hold, in either language', () => {
-    const [heapBytes, need] = [2 ** 30, 'which need about 1.9 GB of memory, and there are 1.0 GB.'];
+    const [heapBytes, need] = [2 ** 30, 'The model needs about 1.9 GB of memory, and there are 1.0 GB.'];
     expect(complaints('min x\na: x >= 1 / (i - 1) for i in 1..2e6', { heapBytes })).toEqual([
-      `out-of-memory «i in 1..2e6» The model has 2,000,000 rows, ${need} The largest family is 'a' (2,000,000).`,
+      `out-of-memory «i in 1..2e6» ${need} The largest family is 'a' (2,000,000).`,
     ]);
     const files = { 'm.mod': 'var x; minimize z: x; a{i in 1..1e6}: x >= 1 / 0;' };
     expect(complaints('import "m.mod"', { heapBytes }, files)).toEqual([
-      expect.stringMatching(/^out-of-memory .* 1,000,000 rows, which need about 1.9 GB/),
+      expect.stringMatching(/^out-of-memory .* needs about 1.9 GB.* 'a' \(1,000,000\)/),
     ]);
+  });
+
+  it('also where an imported file alone is too much', () => {
+    const files = { 'm.lp': 'Minimize\n x + y\nSubject To\n x + y >= 1\nEnd' };
+    const codesWith = (heapBytes) => complaints('import "m.lp"', { heapBytes }, files).map((one) => one.split(' ')[0]);
+    expect([1500, 2500, 3500].map(codesWith)).toEqual([['out-of-memory'], ['out-of-memory'], []]);
   });
 });
 

@@ -7,7 +7,7 @@ import type { DomainSize, Loop } from './loops';
 /** Of the heap, for one row or variable with its name, its terms and its figures. Real models take about 860. */
 const BYTES_AN_ITEM = 1000;
 
-/** The rows or the variables of one statement. Where its extent leaves their number open, it has a `loop` to count by. */
+/** The rows or the variables of one statement. Where their number is open, it has a `loop` to count by. */
 export interface SizedFamily extends DomainSize {
   name: string;
   place: SourceSpan;
@@ -50,17 +50,16 @@ export class Census {
     for (const family of this.open) if (family.most === Infinity) count(family, limit);
     for (const family of this.open)
       if (this.total('least') <= limit && this.total('most') > limit) count(family, limit);
-
     return this.total('least') > limit;
   }
 
-  private fault(code: 'too-large' | 'out-of-memory', clause: string): Fault {
+  private fault(code: 'too-large' | 'out-of-memory', reason: string): Fault {
     const sizeOf = ({ least, most }: DomainSize): number => least || most;
     const ranked = this.families.filter(({ most }) => most > 0).sort((a, b) => sizeOf(b) - sizeOf(a));
-    const size = sizeText({ least: this.total('least'), most: this.total('most') });
-    const largest = largestText(ranked.map((family) => [family.name, sizeText(family)]));
-    const { place } = ranked.find(({ least }) => least > 0)!;
-    return new Fault(code, place, `The model has ${size} ${this.noun}, ${clause}. The ${largest}.`);
+    const largest = ranked.length > 0 ? ` The ${largestText(ranked.map((one) => [one.name, sizeText(one)]))}.` : '';
+    // An imported program alone may be too much, and it has no families.
+    const place = ranked.find(({ least }) => least > 0)?.place ?? { start: 0, end: 0 };
+    return new Fault(code, place, reason + largest);
   }
 
   /** `withOthers` gives the number of rows and variables together, from the number of these. Counting may throw a fault. */
@@ -69,11 +68,14 @@ export class Census {
     const needOf = (end: keyof DomainSize): number => BYTES_AN_ITEM * withOthers(this.total(end));
     if (isPartial) return undefined;
     try {
-      if (this.exceeds(members)) return this.fault('too-large', `and the limit is ${grouped(members)}`);
+      if (this.exceeds(members)) {
+        const size = sizeText({ least: this.total('least'), most: this.total('most') });
+        return this.fault('too-large', `The model has ${size} ${this.noun}, and the limit is ${grouped(members)}.`);
+      }
       if (needOf('most') <= heapBytes) return undefined;
       for (const family of this.open) count(family, members);
-      const clause = `which need about ${gigabytes(needOf('least'))} of memory, and there are ${gigabytes(heapBytes)}`;
-      return needOf('least') > heapBytes ? this.fault('out-of-memory', clause) : undefined;
+      const reason = `The model needs about ${gigabytes(needOf('least'))} of memory, and there are ${gigabytes(heapBytes)}.`;
+      return needOf('least') > heapBytes ? this.fault('out-of-memory', reason) : undefined;
     } finally {
       // The building will run through the same combinations.
       this.budget.reset();

@@ -59,14 +59,14 @@ function levelOf({ set: setIn, positions }: Binding, inner: Level, budget: Budge
   };
 }
 
-export const isWhole = ({ positions, isFixed }: Binding): boolean =>
+export const isOverFixedSet = ({ positions, isFixed }: Binding): boolean =>
   isFixed && positions.every((one) => typeof one !== 'function');
 
 /** How many combinations the leading generators make for certain: those over whole, fixed sets. */
 export function certainCount(generators: readonly Binding[], frame: Frame): number {
   let count = 1;
   for (const generator of generators) {
-    if (count === 0 || !isWhole(generator)) break;
+    if (count === 0 || !isOverFixedSet(generator)) break;
     count *= generator.set(frame).size;
   }
   return count;
@@ -79,8 +79,8 @@ export interface DomainSize {
 }
 
 /** Only for a domain that stands in no other. */
-export function extentOf(generators: readonly Binding[], hasCondition: boolean): DomainSize {
-  const most = generators.every(isWhole) ? certainCount(generators, []) : Infinity;
+export function sizeOfDomain(generators: readonly Binding[], hasCondition: boolean): DomainSize {
+  const most = generators.every(isOverFixedSet) ? certainCount(generators, []) : Infinity;
   return { least: hasCondition || most === Infinity ? 0 : most, most };
 }
 

@@ -38,14 +38,7 @@ export interface CompileOptions {
   heapBytes?: number;
 }
 
-const QUICK_LIMITS: Allowance = {
-  members: 2e4,
-  terms: 2e5,
-  prices: 2e4,
-  steps: 5e5,
-
-  isPartial: true,
-};
+const QUICK_LIMITS: Allowance = { members: 2e4, terms: 2e5, prices: 2e4, steps: 5e5, isPartial: true };
 
 function checkHead(statements: Statement[], problems: Problems): void {
   const [head, ...others] = statements.filter(isHead);

@@ -1,9 +1,9 @@
 import type { SizeLimits } from '../../algebra/budget';
 import {
   certainCount,
-  extentOf,
-  isWhole,
+  isOverFixedSet,
   loopOver,
+  sizeOfDomain,
   type Binding,
   type DomainSize,
   type Loop,
@@ -62,7 +62,7 @@ export function within<Inner>(
   compiler.dummies = new Map(dummies);
   const generators = domain.bindings.map((binding) => generatorOf(binding, compiler));
   const all = [...enclosing, ...generators];
-  const isCertain = !domain.condition && all.every(isWhole);
+  const isCertain = !domain.condition && all.every(isOverFixedSet);
   compiler.enclosing = [];
   compiler.around = [...around, loopOver(generators, undefined, scope.budget, domain)];
   const condition = domain.condition && compileCondition(domain.condition, compiler);
@@ -78,5 +78,5 @@ export function within<Inner>(
     isSized = true;
     return loop(frame, body, a, b);
   };
-  return [sized, result, () => ({ ...extentOf(generators, condition !== undefined), loop })];
+  return [sized, result, () => ({ ...sizeOfDomain(generators, condition !== undefined), loop })];
 }

@@ -60,7 +60,7 @@ function read(
     name,
     place,
     loop: domain.loop,
-    ...domain.extent(),
+    ...domain.size(),
   }));
   // Only the rows will tell which variables are in use. In a large model, most rows define one.
   const refusal = new Census(families, 'rows', budget).refusal((rows) => 2 * rows);

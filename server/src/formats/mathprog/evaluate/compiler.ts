@@ -17,7 +17,7 @@ export interface Indexing {
   /** The values of its dummy indices. */
   set: SetFormula;
   /** Only for a domain that stands in no other. */
-  extent(): DomainSize;
+  size(): DomainSize;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { extentOf, loopOver, type Binding } from '../../../algebra/loops';
+import { loopOver, sizeOfDomain, type Binding } from '../../../algebra/loops';
 import { collected } from '../../../algebra/set-operations';
 import { ListedSet, productOf, SCALAR } from '../../../algebra/sets';
 import type { Span } from '../../../syntax/diagnostic';
@@ -14,7 +14,7 @@ const MOST_DIMENSIONS = 20;
 const NO_DOMAIN: Indexing = {
   loop: (frame, body, a, b) => body(frame, a!, b!) === true,
   set: { dimension: 0, at: () => SCALAR },
-  extent: () => ({ least: 1, most: 1 }),
+  size: () => ({ least: 1, most: 1 }),
 };
 
 const isEntry = (node: GmplNode): node is NodeOf<'chain'> =>
@@ -111,7 +111,7 @@ export function compileOver<Result>(
       )
     : { dimension: end - outer, at: collected(loop, (frame) => frame.slice(outer, end), end - outer, budget, place) };
   const result = scope.inside(loop, () =>
-    body({ loop, set, extent: () => extentOf(entries, condition !== undefined) }),
+    body({ loop, set, size: () => sizeOfDomain(entries, condition !== undefined) }),
   );
   indices.length = outer;
   return result;
