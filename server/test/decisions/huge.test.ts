@@ -1,7 +1,8 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { ScenarioSolver } from '../../src/analysis/scenarios/scenario-solver';
 import { lossSentence } from '../../src/report/sections/loss';
-import { analyse, expectNear } from '../support/analyse';
+import { trustChapter } from '../../src/report/sections/trust';
+import { analyse, expectNear, sample } from '../support/analyse';
 import { FAMILIES, forMixedModels } from './mixed-model';
 
 /** Level 0, but for a side with no spread and a shape with no end. */
@@ -37,10 +38,17 @@ describe('the loss of a model that counts as huge', () => {
 });
 
 it.each([
-  [{ lower: 271, upper: 8e9 }, 'can lose 271 (0.135%) or more, and no bound below 8,000,000,000 is proven yet.'],
-  [{ lower: 271, upper: 8e4 }, 'loses at most 80,000 (40%), and at some prices does lose 271 (0.135%).'],
-  [{ lower: 1e5, upper: 3e5 }, 'loses at most 300,000 (150%), and at some prices does lose 100,000 (50%).'],
-])('a bracket of %o leads with the end that says more', (loss, claim) => {
+  [
+    { lower: 271, upper: 8e9 },
+    'can lose 271 (0.135%) or more, and no bound below 8,000,000,000 is proven yet.',
+    '≥ 0.135%',
+  ],
+  [{ lower: 271, upper: 8e4 }, 'loses at most 80,000 (40%), and at some prices does lose 271 (0.135%).', '≤ 40%'],
+  [{ lower: 1e5, upper: 3e5 }, 'loses at most 300,000 (150%), and at some prices does lose 100,000 (50%).', '≤ 150%'],
+])('a bracket of %o leads with the end that says more', (loss, claim, tile) => {
   const lossShare = { lower: loss.lower / 2e5, upper: loss.upper / 2e5 };
-  expect(lossSentence({}, { loss, lossShare })).toBe(`This plan ${claim}`);
+  const analysis = analyse(sample('no-safe-plan'));
+  const plan = Object.assign(analysis.plans[0], { loss, lossShare });
+  expect(lossSentence(analysis, plan)).toBe(`This plan ${claim}`);
+  expect(trustChapter(analysis, []).find(({ kind }) => kind === 'tiles').items[1].value).toBe(tile);
 });

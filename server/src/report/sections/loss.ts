@@ -43,8 +43,11 @@ export function lossPhrase({ loss: study }: Analysis, { loss, lossShare }: Plan)
 export const softPhrase = ({ softNecessity }: Plan): string | undefined =>
   softNecessity && statement('soft necessity', softNecessity);
 
-/** A bound that is this many times the worst loss found, and above the objective itself, would mislead as a headline. */
 const LOOSE_BOUND = 100;
+
+/** An upper bound that is far above the worst loss found, and above the objective itself, would mislead as a headline. */
+export const hasLooseTop = ({ lower, upper }: Figure, share: Figure | undefined): boolean =>
+  share !== undefined && share.upper > 1 && lower > 0 && upper > LOOSE_BOUND * lower;
 
 function claimOf(loss: Figure, share: Figure | undefined): string {
   const [least, most] = [endText(loss, share, 'lower'), endText(loss, share, 'upper')];
@@ -53,7 +56,7 @@ function claimOf(loss: Figure, share: Figure | undefined): string {
   if (isSettled(loss)) return `can lose up to ${most}`;
   if (loss.upper === Infinity)
     return loss.lower > 0 ? `can lose ${least} or more` : 'has no proven limit on its loss yet';
-  if (share && share.upper > 1 && loss.lower > 0 && loss.upper > LOOSE_BOUND * loss.lower)
+  if (hasLooseTop(loss, share))
     return `can lose ${least} or more, and no bound below ${boundText(loss.upper, UP)} is proven yet`;
   return `loses at most ${most}${loss.lower > 0 ? `, and at some prices does lose ${least}` : ''}`;
 }

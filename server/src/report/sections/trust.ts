@@ -16,7 +16,7 @@ import { driverText } from './drivers';
 import { boundText, cutText, DOWN, figureText, percentBound, UP } from './figures';
 import { isDecision, largestOf } from './items';
 import { limitAnswers, limitSteps, limitTiles } from './limits';
-import { acceptedText, lossText, runawaySentence, softSentence } from './loss';
+import { acceptedText, hasLooseTop, lossText, runawaySentence, softSentence } from './loss';
 import { nextSteps } from './next-steps';
 import { commonMove, endAtOneSpread, hasWideCore, holdsOnCoreOnly, onlyRoom, priceNoun } from './prices-text';
 import { unfinished } from './searches';
@@ -39,8 +39,10 @@ function lossTile({ loss: study }: Analysis, { loss, lossShare, necessity }: Pla
   }
   if (necessity.lower === 1 || loss?.upper === 0) return { label, value: 'none', detail: against };
   if (!loss || (loss.lower === 0 && loss.upper === Infinity)) return { label, value: 'not known yet', detail: against };
-  const [end, direction, sign] =
-    loss.upper < Infinity ? (['upper', UP, isSettled(loss) ? '' : '≤ '] as const) : (['lower', DOWN, '≥ '] as const);
+  const showsTop = loss.upper < Infinity && !hasLooseTop(loss, lossShare);
+  const [end, direction, sign] = showsTop
+    ? (['upper', UP, isSettled(loss) ? '' : '≤ '] as const)
+    : (['lower', DOWN, '≥ '] as const);
   const amount = sign + boundText(loss[end], direction);
   if (!lossShare) return { label, value: amount, detail: against };
   return { label, value: sign + percentBound(lossShare[end], direction), detail: `${amount}, ${against}` };
