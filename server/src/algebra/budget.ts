@@ -28,7 +28,8 @@ const MOST_NAMED = 5;
 
 /** `largest families are 'a' (9) and 'b' (7)`, of families with their sizes, the largest first. */
 export function largestText(ranked: [name: string, size: string][]): string {
-  const named = ranked.slice(0, MOST_NAMED).map(([name, size]) => `${quote(name)} (${size})`);
+  // A family with no label goes by its text, which may span lines.
+  const named = ranked.slice(0, MOST_NAMED).map(([name, size]) => `${quote(name.replace(/\s+/g, ' '))} (${size})`);
   return `largest ${named.length > 1 ? 'families are' : 'family is'} ${listText(named)}`;
 }
 

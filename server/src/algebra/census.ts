@@ -26,16 +26,13 @@ function count(family: SizedFamily, enough: number): void {
   if (!isCutShort) family.most = family.least;
 }
 
+/** It writes what it counts into the `families`. */
 export class Census {
-  private readonly families: SizedFamily[];
-
   constructor(
-    families: SizedFamily[],
+    private readonly families: SizedFamily[],
     private readonly noun: 'rows' | 'variables',
     private readonly budget: Budget,
-  ) {
-    this.families = families.map((family) => ({ ...family }));
-  }
+  ) {}
 
   private total(end: keyof DomainSize): number {
     return this.families.reduce((sum, family) => sum + family[end], 0);

@@ -106,7 +106,6 @@ export class ProgramBuilder {
 export function programOf({ variables, rows }: Model): Program {
   const columns = variables.length;
   const [lower, upper] = [new Float64Array(columns + rows.length), new Float64Array(columns + rows.length)];
-
   for (let column = 0; column < columns; column++) {
     lower[column] = toNumber(variables[column].lower);
     upper[column] = toNumber(variables[column].upper);

@@ -3,10 +3,7 @@ import { ScenarioSolver } from '../../src/analysis/scenarios/scenario-solver';
 import { lossSentence } from '../../src/report/sections/loss';
 import { trustChapter } from '../../src/report/sections/trust';
 import { analyse, expectNear, sample } from '../support/analyse';
-import { FAMILIES, forMixedModels } from './mixed-model';
-
-/** Level 0, but for a side with no spread and a shape with no end. */
-const LOWEST = 1e-30;
+import { FAMILIES, forMixedModels, LOWEST } from './mixed-model';
 
 describe('the loss of a model that counts as huge', () => {
   beforeEach(() => void vi.spyOn(ScenarioSolver.prototype, 'isHuge', 'get').mockReturnValue(true));

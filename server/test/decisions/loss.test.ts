@@ -1,13 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { analyse, expectNear } from '../support/analyse';
 import { dot, verticesOf } from '../support/brute-force';
-import { bestCost, FAMILIES, forMixedModels, leastWorstRegret } from './mixed-model';
+import { bestCost, FAMILIES, forMixedModels, leastWorstRegret, LOWEST } from './mixed-model';
 
 const PRECISION = 2e-6;
 /** Keeps the best objective positive. */
 const CONSTANT = 3000;
-/** Level 0, but for a side with no spread and a shape with no end. */
-const LOWEST = 1e-30;
 
 describe.each(FAMILIES)('against brute force, in mixed units: %o', { timeout: 600_000 }, (family) => {
   it('the default loss of every plan, and where the optimum meets it', () =>

@@ -89,3 +89,6 @@ export function leastWorstRegret({ truth, halfSpaces }, level, divisorOf = () =>
 }
 
 export const bestCost = (truth, costs) => Math.min(...truth.vertices.map((vertex) => dot(costs, vertex)));
+
+/** Level 0, but for a side with no spread and a shape with no end. */
+export const LOWEST = 1e-30;

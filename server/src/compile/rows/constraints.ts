@@ -251,7 +251,7 @@ export function compileConstraint(
   );
   if (compiler.failed) return { statement: constraint };
   const { label, start, end } = constraint;
-  const name = label?.name ?? scope.faults.text.slice(start, end).replace(/\s+/g, ' ');
+  const name = label?.name ?? scope.faults.text.slice(start, end);
   const build = (): Written => {
     const written: Written = { rows: [], bounds: [] };
     scope.budget.beginFamily(name);

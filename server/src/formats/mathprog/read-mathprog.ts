@@ -9,7 +9,6 @@ import { amplHint } from './ampl';
 import { readData } from './data/read-data';
 import { DeclaredModel } from './declarations';
 import { generate, type Generated } from './generate';
-
 import type { TableOpener } from './statements/tables';
 import { parseModel } from './syntax/parse';
 

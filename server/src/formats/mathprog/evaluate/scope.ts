@@ -48,7 +48,6 @@ export type Entity = SetEntity | ParameterEntity | VariableEntity | (Bounded & {
 /** What the names mean at the point that compiling has reached. */
 export class GmplScope {
   readonly arithmetic = new DecimalArithmetic();
-
   readonly entities = new Map<string, Entity>();
   /** The dummy indices, by slot. One with no name is ''. */
   readonly indices: string[] = [];
